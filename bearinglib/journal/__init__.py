@@ -1,0 +1,1 @@
+"""Oil journal bearings: films, duties, orbits, impulse, offset segments and engine loads."""

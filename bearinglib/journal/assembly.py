@@ -1,0 +1,135 @@
+"""Segments on one journal, ready for the kernels. A plain bearing is one segment."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError, warn_validity
+from ..summary import shown
+from ..units import Array, Value, convert_field
+from .duty import Duty
+from .film import Film, pack_films, to_point
+from .kernels.film import FULL_CIRCLE
+
+
+@dataclass(frozen=True, kw_only=True)
+class Segment:
+    """One cylindrical land. Offsets are (x, y) pairs; the journal's turns with the journal.
+
+    With `arc` below a full circle, only that much of the bore, centred on the direction
+    `arc_center`, holds pressure. The rest of the bore is still there to be touched.
+    """
+
+    diameter: Value
+    length: Value
+    radial_clearance: Value
+    sleeve_offset: Value = (0.0, 0.0)
+    journal_offset: Value = (0.0, 0.0)
+    arc: Value = FULL_CIRCLE
+    arc_center: Value = 0.0
+
+    def __post_init__(self) -> None:
+        check_dimensions(self)
+        for name in ("sleeve_offset", "journal_offset"):
+            offset = to_point(getattr(self, name), "length", name)
+            object.__setattr__(self, name, (offset.real, offset.imag))
+        convert_field(self, "arc", "angle", above=0, at_most=FULL_CIRCLE * (1 + 1e-9))
+        convert_field(self, "arc_center", "angle")
+
+
+def check_dimensions(land: Value) -> None:
+    for name in ("diameter", "length", "radial_clearance"):
+        convert_field(land, name, "length", above=0)
+    if land.radial_clearance >= land.diameter / 4:
+        raise InputError(
+            f"radial_clearance={land.radial_clearance:g} m: it must be far below the radius, "
+            f"{land.diameter / 2:g} m. A plain number is in metres."
+        )
+
+
+def warn_of_shape(land: Value, film: str) -> None:
+    ratio = land.length / land.diameter
+    if film == "short" and ratio > 0.5 + 1e-9:
+        warn_validity(f"The short film overrates a bearing longer than L/D = 0.5; this one has {ratio:.3g}.")
+    if film == "long" and ratio < 2 - 1e-9:
+        warn_validity(f"The long film overrates a bearing shorter than L/D = 2; this one has {ratio:.3g}.")
+    if film == "finite" and not 0.1 - 1e-9 <= ratio <= 2 + 1e-9:
+        warn_validity(f"The finite film is checked for L/D from 0.1 to 2; this bearing has {ratio:.3g}.")
+    if land.radial_clearance > 0.01 * land.diameter:
+        warn_validity("The clearance is over 2 % of the radius, too wide for Reynolds' thin film.")
+
+
+class Assembly:
+    def __init__(self, segments: Sequence[Segment], viscosity: float, film: str, density: float) -> None:
+        self.viscosity, self.film, self.density = viscosity, film, density
+        self.radius = np.array([segment.diameter / 2 for segment in segments])
+        self.length = np.array([segment.length for segment in segments])
+        self.clearance = np.array([segment.radial_clearance for segment in segments])
+        self.sleeve_offset = np.array([complex(*segment.sleeve_offset) for segment in segments])
+        self.journal_offset = np.array([complex(*segment.journal_offset) for segment in segments])
+        self.pressure_scale = viscosity * (self.radius / self.clearance) ** 2
+        self.records, self.maps = pack_films([Film(film, s.length / s.diameter) for s in segments])
+        self.records["clearance"] = self.clearance
+        self.records["force_scale"] = self.pressure_scale * self.length * 2 * self.radius
+        self.records["sleeve_offset"] = self.sleeve_offset
+        self.records["journal_offset"] = self.journal_offset
+        self.records["arc_start"] = [cmath.rect(1, s.arc_center - s.arc / 2) for s in segments]
+        self.records["arc"] = [s.arc if s.arc < FULL_CIRCLE - 1e-8 else FULL_CIRCLE for s in segments]
+        self.has_arcs = bool((self.records["arc"] < FULL_CIRCLE).any())
+        self.feels_journal_angle = bool(self.journal_offset.any())
+        self.is_round = not (self.feels_journal_angle or self.sleeve_offset.any() or self.has_arcs)
+
+    def centres(self, position: Array | complex, turn: Array) -> Array:
+        """Each segment's eccentricity vector, as (segment, instant): Booker and Olikara's Eq. (1)."""
+        return position + self.journal_offset[:, None] * turn - self.sleeve_offset[:, None]
+
+    def best_fit(self, turn: Array) -> tuple[Array, Array]:
+        """For each journal direction, the position with the least largest ε, and that ε (Lawson's method)."""
+        centres, clearance = self.centres(0j, turn), self.clearance[:, None]
+        weight = np.ones(centres.shape) / len(centres)
+        for _ in range(2000):
+            position = -(weight / clearance**2 * centres).sum(axis=0) / (weight / clearance**2).sum(axis=0)
+            ratio = np.abs(position + centres) / clearance
+            # The weighted root mean square bounds the answer from below.
+            if ratio.max() - math.sqrt((weight * ratio**2).sum(axis=0).max()) < 1e-5 * ratio.max() + 1e-12:
+                break
+            weight = weight * (ratio + 1e-30)
+            weight /= weight.sum(axis=0)
+        return position, ratio.max(axis=0)
+
+    def least_eccentricity(self, duty: Duty) -> float:
+        """The largest ε that the offsets alone force at some moment of the duty."""
+        rows = np.union1d(np.linspace(0, duty.repeat, 9), duty.schedule[:, 0])
+        angle = duty.journal_angle(rows)
+        rocks = abs(angle[-1] - angle[0]) < 1e-9 and np.ptp(angle) < FULL_CIRCLE
+        swept = np.linspace(angle.min(), angle.max(), 91) if rocks else np.linspace(0, FULL_CIRCLE, 181)
+        if (rocks and angle.min() < -math.pi) or angle.max() > math.pi:
+            swept = np.append(swept, math.pi)
+        return float(self.best_fit(np.exp(1j * swept))[1].max())
+
+    def check_interference(self, duty: Duty) -> None:
+        least = 0.0 if self.is_round else self.least_eccentricity(duty)
+        if least >= 1 - 1e-12:
+            offset = max(np.abs(v[:, None] - v).max() for v in (self.journal_offset, self.sleeve_offset))
+            raise InputError(
+                f"offset={shown(offset, 'µm')}: the journal would jam in the sleeve as it turns. "
+                f"For this duty the offset must be below {shown(offset / least, 'µm')}."
+            )
+
+    def warn_of_state(self, spin: float, eccentricity_ratio: float) -> None:
+        reynolds = self.density * abs(spin) * self.radius * self.clearance / self.viscosity
+        # Taylor vortices set in first, unless the gap is so narrow that turbulence does.
+        limit = np.minimum(41.2 * np.sqrt(self.radius / self.clearance), 2000)
+        if (reynolds > limit).any():
+            k = int(np.argmax(reynolds / limit))
+            warn_validity(
+                f"The Reynolds number is {reynolds[k]:.0f}, above the laminar limit of {limit[k]:.0f}: "
+                "the film may be turbulent."
+            )
+        if self.film == "finite" and eccentricity_ratio > 0.995 + 1e-6:
+            warn_validity(
+                f"The finite film is checked up to ε = 0.995; this reaches {eccentricity_ratio:.4f}."
+            )

@@ -1,0 +1,134 @@
+"""The plain journal bearing."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..errors import quietly
+from ..threshold import first_instability
+from ..units import Value, check_choice, convert_field, to_si
+from .assembly import Assembly, Segment, check_dimensions, warn_of_shape
+from .duty import Duty
+from .film import KINDS, Film
+from .kernels.integrator import TOUCH
+from .orbit import Orbit
+from .periodic import periodic_orbit, transient
+from .steady import SteadyFilm, SteadyState, equilibrium
+
+OIL_DENSITY = 870.0
+
+
+class OilBearing:
+    """What plain and offset bearings share: an oil, a film model, and orbits."""
+
+    film: str
+
+    @property
+    def assembly(self) -> Assembly:
+        raise NotImplementedError
+
+    def _check_oil(self) -> None:
+        convert_field(self, "viscosity", "viscosity", above=0)
+        convert_field(self, "density", "density", above=0)
+        check_choice(self.film, "film", KINDS)
+
+    def orbit(
+        self, duty: Duty, *, method: str = "adaptive", step: Value = math.pi / 360,
+        tolerance: float = 1e-5, samples: int | None = None,
+    ) -> Orbit:  # fmt: skip
+        """The orbit that the journal settles into, found directly.
+
+        `tolerance` is the error allowed, as a part of the film's thickness. With method="euler" the
+        orbit is that of fixed Euler steps of `step` (½° unless given) in the cycle's angle.
+        """
+        return periodic_orbit(self.assembly, duty, method, step, tolerance, samples)
+
+    def transient(
+        self, duty: Duty, *, start: Value = None, cycles: float = 1, mass: Value = 0.0,
+        velocity: Value = (0.0, 0.0), tolerance: float = 1e-5, samples: int | None = None,
+    ) -> Orbit:  # fmt: skip
+        """The path from `start`, an (x, y) position that defaults to the centre, for `cycles` periods.
+
+        Given a `mass`, the journal has inertia and starts at `velocity`; the sleeve must then be at rest.
+        """
+        return transient(self.assembly, duty, start, cycles, mass, velocity, tolerance, samples)
+
+
+@dataclass(frozen=True, kw_only=True)
+class JournalBearing(OilBearing):
+    """A full, round, rigid oil bearing with a "short", "long" or "finite" film.
+
+    `density` serves only to warn of turbulence.
+
+    >>> bearing = JournalBearing(diameter="100 mm", length="50 mm", radial_clearance="100 um",
+    ...                          viscosity="20 cP")
+    >>> round(bearing.equilibrium(load="5 kN", speed="3000 rpm").eccentricity_ratio, 2)
+    0.62
+    """
+
+    diameter: Value
+    length: Value
+    radial_clearance: Value
+    viscosity: Value
+    film: str = "finite"
+    density: Value = OIL_DENSITY
+
+    def __post_init__(self) -> None:
+        check_dimensions(self)
+        self._check_oil()
+        warn_of_shape(self, self.film)
+
+    @property
+    def length_ratio(self) -> float:
+        return self.length / self.diameter
+
+    @property
+    def force_scale(self) -> float:
+        """μLD(R/C)² in N·s: the unit of impulse, and of force per unit squeeze velocity."""
+        return self.viscosity * self.length * self.diameter**3 / (2 * self.radial_clearance) ** 2
+
+    @property
+    def film_model(self) -> Film:
+        return Film(self.film, self.length_ratio)
+
+    @cached_property
+    def assembly(self) -> Assembly:
+        segment = Segment(diameter=self.diameter, length=self.length, radial_clearance=self.radial_clearance)
+        return Assembly([segment], self.viscosity, self.film, self.density)
+
+    def equilibrium(self, *, load: Value, speed: Value, feed_line: bool = False) -> SteadyState:
+        """The steady state under a load along −y.
+
+        `feed_line` holds the widest gap at ambient pressure, as the classic design tables do. The long
+        film then ruptures by Swift and Stieber's condition too; the short film does not change.
+        """
+        check_choice(feed_line, "feed_line", (False, True))
+        force, spin = to_si(load, "force", "load", at_least=0), to_si(speed, "speed", "speed")
+        return equilibrium(self.assembly, force, spin, bool(feed_line))
+
+    def load_capacity(self, *, eccentricity_ratio: Value, speed: Value, feed_line: bool = False) -> float:
+        """The steady load that holds the journal at this eccentricity: the inverse of `equilibrium`."""
+        ratio = to_si(eccentricity_ratio, "number", "eccentricity_ratio", at_least=0, at_most=1 - TOUCH)
+        carried = SteadyFilm(self.assembly, bool(feed_line)).load_per_ratio(ratio)
+        return ratio * abs(carried * to_si(speed, "speed", "speed")) * self.force_scale
+
+    def threshold_speed(self, *, mass: Value, load: Value, max_speed: Value = None) -> float:
+        """The speed at which a rigid rotor, of `mass` and `load` per bearing, starts to whirl.
+
+        Infinite if it is stable up to `max_speed`, and 0 if it whirls at every speed, as with no load.
+        """
+        inertia, force = to_si(mass, "mass", "mass", above=0), to_si(load, "force", "load", at_least=0)
+        if force == 0:
+            return 0.0
+        # Thresholds lie at a few times this speed, unless the journal runs close to the wall.
+        natural = math.sqrt(force / (inertia * self.radial_clearance))
+        highest = max(100 * natural, 100 * force / self.force_scale / min(self.length_ratio, 1) ** 2)
+        if max_speed is not None:
+            highest = to_si(max_speed, "speed", "max_speed", above=0)
+        with quietly():
+            self.equilibrium(load=force, speed=highest)  # it must lift off at some speed
+
+        def critical(speed: float) -> float:
+            return self.equilibrium(load=force, speed=speed).whirl_threshold()[0]
+
+        return first_instability(critical, inertia, min(natural, highest) / 100, highest)

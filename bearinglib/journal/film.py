@@ -1,0 +1,98 @@
+"""A film is a map from pure-squeeze velocity to force (impedance); mobility is its inverse."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import ConvergenceError, InputError
+from ..units import Array, Value, check_choice, convert_field, to_si_array
+from .finite_map import COLUMNS, ROWS, finite_map
+from .kernels.film import FINITE, FULL_CIRCLE, LONG, SEGMENT, SHORT, film_map
+from .kernels.integrator import TOUCH
+
+KINDS = {"short": SHORT, "long": LONG, "finite": FINITE}
+_NO_MAPS = np.empty((0, 3, ROWS, COLUMNS, 6, 6))
+
+
+def to_complex(vectors: Value, kind: str, name: str) -> Array:
+    array = to_si_array(vectors, kind, name)
+    if array.shape[-1:] != (2,):
+        raise InputError(f"{name} has shape {array.shape}: give a pair (x, y), or an array of pairs.")
+    return array[..., 0] + 1j * array[..., 1]
+
+
+def to_point(vector: Value, kind: str, name: str) -> complex:
+    point = to_complex(vector, kind, name)
+    if point.ndim:
+        raise InputError(f"{name} holds {point.size} points: give one pair (x, y).")
+    return complex(point)
+
+
+def to_pairs(vectors: Array | complex) -> Array:
+    array = np.asarray(vectors)
+    return np.stack([array.real, array.imag], axis=-1)
+
+
+@dataclass(frozen=True)
+class Film:
+    """An oil film in dimensionless form: "short" (π), "long" (π) or "finite" (Swift–Stieber).
+
+    Position is ε = e/C. Velocity is the pure-squeeze velocity dε/dt − ω̄ × ε, in 1/s. Load is the
+    force on the journal that the film carries, over μLD(R/C)². All are (x, y) pairs or arrays of them.
+
+    A short film squeezed at its centre carries π (L/D)² per unit velocity:
+
+    >>> Film("short", 0.5).impedance((0, 0), (1, 0)).round(4)
+    array([0.7854, 0.    ])
+    """
+
+    kind: str
+    length_ratio: float
+
+    def __post_init__(self) -> None:
+        check_choice(self.kind, "film", KINDS)
+        convert_field(self, "length_ratio", "number", above=0)
+
+    def impedance(self, position: Value, velocity: Value) -> Array:
+        """The load carried at this position and squeeze velocity."""
+        return self._pairs(position, to_complex(velocity, "number", "velocity"), inverse=False)
+
+    def mobility(self, position: Value, load: Value = (1.0, 0.0)) -> Array:
+        """The squeeze velocity under this load; by default Booker's M, for a unit load along +x."""
+        return self._pairs(position, to_complex(load, "number", "load"), inverse=True)
+
+    def _pairs(self, position: Value, given: Array, inverse: bool) -> Array:
+        centre = to_complex(position, "number", "position")
+        if (np.abs(centre) > 1 - TOUCH).any():
+            raise InputError(
+                f"position reaches ε = {np.abs(centre).max():g}: it must be at most {1 - TOUCH}."
+            )
+        try:
+            centre, given = np.broadcast_arrays(centre, given)
+        except ValueError:
+            raise InputError(f"{centre.size} positions do not pair up with {given.size} vectors.") from None
+        return to_pairs(self.evaluate(centre.flatten(), given.flatten(), inverse).reshape(centre.shape))
+
+    def evaluate(self, position: Array, given: Array, inverse: bool = False) -> Array:
+        """The unchecked form of both maps, on flat complex arrays."""
+        result = film_map(*pack_films([self]), position, given, inverse)
+        if not np.isfinite(result).all():
+            raise ConvergenceError("The film could not be balanced against the load; residual not finite.")
+        return result
+
+
+def pack_films(films: Sequence[Film]) -> tuple[Array, Array]:
+    """The kernels' record of each film, at unit size, and the maps that the finite ones read."""
+    # Rounded, so that bearings of one shape share a map whatever their size.
+    shapes = [float(f"{film.length_ratio:.12g}") if film.kind == "finite" else math.nan for film in films]
+    mapped = sorted({shape for shape in shapes if not math.isnan(shape)})
+    indices = [mapped.index(shape) if shape in mapped else 0 for shape in shapes]
+    records = [
+        (KINDS[film.kind], index, film.length_ratio, 1, 1, 0, 0, 1, FULL_CIRCLE)
+        for film, index in zip(films, indices, strict=True)
+    ]
+    if len(mapped) > 1:
+        return np.array(records, SEGMENT), np.stack([finite_map(shape) for shape in mapped])
+    return np.array(records, SEGMENT), finite_map(mapped[0])[None] if mapped else _NO_MAPS

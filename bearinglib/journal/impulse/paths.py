@@ -1,0 +1,85 @@
+"""Squeeze paths, the impulse field over the clearance circle, and orbits built from them."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.integrate import cumulative_trapezoid
+
+from ...errors import ConvergenceError, FilmCollapse, InputError
+from ...summary import Row, Summary
+from ...units import Array, Value, check_type, to_count, to_si_array
+from ..bearing import JournalBearing
+from ..duty import Duty
+from ..film import Film, pack_films, to_pairs, to_point
+from ..kernels.integrator import DONE, POSITION, TOUCH, integrate, interpolate
+
+
+def _squeeze(films: tuple[Array, Array], start: complex, impulse: float) -> Array:
+    """The path under a unit load along +x, for which time and impulse are the same thing."""
+    unit_load = np.array([[0.0, 1, 0, 0, 0], [impulse, 1, 0, 0, 0]])
+    status, path = integrate(*films, unit_load, np.zeros(5), 0.0, impulse, start, 0j, 0.0, 1e-7, 4 * impulse,
+                             np.empty(0))  # fmt: skip
+    if status != DONE:
+        raise FilmCollapse(f"The surfaces touch: this impulse leaves under {TOUCH:g} of the clearance.")
+    return path
+
+
+def squeeze_path(film: Film, start: Value, impulse: Value) -> Array:
+    """ε as (x, y) after each normalised impulse ΔJ in a rising list, for a load along +x."""
+    check_type(film, "film", Film)
+    origin, impulses = to_point(start, "number", "start"), to_si_array(impulse, "number", "impulse")
+    flat = impulses.ravel()
+    if abs(origin) >= 1 - TOUCH:
+        raise InputError(f"start={start!r}: it must lie inside the clearance circle, ε < {1 - TOUCH}.")
+    if not flat.size or flat[0] < 0 or (np.diff(flat) < 0).any():
+        raise InputError("impulse: give values that rise from zero or more.")
+    path = _squeeze(pack_films([film]), origin, max(flat[-1], 1e-30))
+    return to_pairs(interpolate(path, flat)[0].reshape(impulses.shape))
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class ImpulseField(Summary):
+    """`position[path, level]` is ε after `impulse[level]`. Rows are squeeze paths; columns are level lines."""
+
+    position: Array
+    impulse: Array
+
+    def rows(self) -> list[Row]:
+        return [("squeeze paths", str(len(self.position))), ("levels", str(len(self.impulse)))]
+
+
+def field(film: Film, impulse: Value, paths: int = 61) -> ImpulseField:
+    """The impulse field for a load along +x. Its datum is the wall, where every squeeze path begins."""
+    count = to_count(paths, "paths", at_least=2)
+    wall = (1 - 2 * TOUCH) * np.exp(1j * np.linspace(0, 2 * math.pi, count + 2)[1:-1])
+    position = np.array([squeeze_path(film, (z.real, z.imag), impulse) for z in wall])
+    return ImpulseField(position, to_si_array(impulse, "number", "impulse"))
+
+
+def stepwise_orbit(bearing: JournalBearing, duty: Duty, steps: int) -> Array:
+    """Blok's construction of the periodic orbit: `steps` pairs of a squeeze and an arc per cycle.
+
+    Returns 2·steps + 1 positions in metres. Even rows are at equal times; odd rows end a squeeze.
+    """
+    check_type(bearing, "bearing", JournalBearing)
+    count = to_count(steps, "steps", at_least=4, at_most=100_000)
+    # Starting on the mobility orbit only shortens the wait.
+    position = complex(*bearing.orbit(duty).position[0]) / bearing.radial_clearance
+    edges = np.linspace(0, duty.period, count + 1)
+    time = np.union1d(np.linspace(0, duty.period, 8 * count + 1), duty.schedule[:, 0].clip(max=duty.period))
+    gathered = cumulative_trapezoid(duty.sample(time)[0], time, initial=0)
+    impulses = np.diff(np.interp(edges, time, gathered)) / bearing.force_scale
+    arcs = np.exp(0.5j * np.diff(duty.journal_angle(edges)))
+    films = pack_films([bearing.film_model])
+    for _ in range(3 + 200_000 // count):
+        corners = [position]
+        for impulse, arc in zip(impulses, arcs, strict=True):
+            along = cmath.rect(1, cmath.phase(impulse))
+            squeezed = _squeeze(films, corners[-1] / along, abs(impulse) + 1e-30)[-1, POSITION] * along
+            corners += [squeezed, squeezed * arc]
+        change, position = abs(corners[-1] - position), corners[-1]
+        if change < 1e-7:
+            return to_pairs(np.array(corners) * bearing.radial_clearance)
+    raise ConvergenceError(f"The stepwise orbit did not close; residual {change:.1e} of the clearance.")

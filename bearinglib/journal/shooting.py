@@ -1,0 +1,134 @@
+"""Finding the motion that repeats, without waiting for it.
+
+One cycle maps a start z to an end P(z), and a periodic orbit is a root of P(z) − z. When a second
+phase drifts from cycle to cycle there is one start for each of its values, and the starts form a
+closed curve that P maps onto itself. Both are solved by the same Newton iteration.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import ConvergenceError, FilmCollapse
+from ..units import Array
+from .flow import Flow
+from .kernels.integrator import POSITION, TOUCH
+
+CREEPS = "No periodic orbit exists: the journal creeps toward the sleeve until the surfaces touch."
+
+
+class Unsettled(FilmCollapse):
+    """The motion that repeats with the cycle is unstable."""
+
+
+@dataclass
+class _Shot:
+    starts: Array
+    paths: list[Array]
+    miss: Array
+    film: Array  # the scale of each miss: the film's thickness at the start
+    error: float
+
+
+class Shooting:
+    """Solves P_k(z_k) = (shift @ z)_k, to `accuracy` times the film's thickness."""
+
+    def __init__(self, flows: Sequence[Flow], shift: Array, accuracy: float) -> None:
+        self.flows, self.shift, self.accuracy = flows, shift, accuracy
+        self.tolerance = accuracy / 30
+        self.clearance = flows[0].assembly.clearance[0]
+        self.cycles = 0
+
+    def _film(self, starts: Array) -> Array:
+        return self.clearance * np.array([flow.gap(z) for flow, z in zip(self.flows, starts, strict=True)])
+
+    def _shoot(self, starts: Array) -> _Shot:
+        paths = [flow.path(z, self.tolerance) for flow, z in zip(self.flows, starts, strict=True)]
+        miss = np.array([path[-1, POSITION] for path in paths]) - self.shift @ starts
+        film = self._film(starts)
+        self.cycles += 1
+        return _Shot(starts, paths, miss, film, float(np.abs(miss / film).max()))
+
+    def _follow(self, shot: _Shot, cycles: int = 1) -> _Shot:
+        """Let the journal run on. The shift is orthogonal, so its transpose undoes it."""
+        for _ in range(cycles):
+            shot = self._shoot(shot.starts + self.shift.T @ shot.miss)
+        return shot
+
+    def _jacobian(self, shot: _Shot) -> Array:
+        """dP/dz, with all x before all y."""
+        count = len(self.flows)
+        jacobian = np.zeros((2 * count, 2 * count))
+        for k, (flow, path) in enumerate(zip(self.flows, shot.paths, strict=True)):
+            nudge = 1e-6 * shot.film[k]
+            for column, direction in ((k, 1), (count + k, 1j)):
+                moved = flow.path(shot.starts[k] + nudge * direction, self.tolerance, like=path)
+                slope = (moved[-1, POSITION] - path[-1, POSITION]) / nudge
+                jacobian[k, column], jacobian[count + k, column] = slope.real, slope.imag
+        self.cycles += 2
+        return jacobian
+
+    def _damped(self, shot: _Shot, step: Array, correction: Callable[[Array], Array]) -> _Shot | None:
+        """The longest part of a Newton step after which the next one would be shorter."""
+        for part in 0.5 ** np.arange(12):
+            starts = shot.starts + part * step
+            if (self._film(starts) < 0.3 * shot.film).any():
+                continue
+            try:
+                trial = self._shoot(starts)
+            except FilmCollapse:
+                if self._thinnest(shot) < 3 * TOUCH:
+                    raise FilmCollapse(CREEPS) from None
+                continue
+            if np.abs(correction(trial.miss)).max() < (1 - part / 8) * np.abs(step).max():
+                return trial
+        return None
+
+    def _thinnest(self, shot: _Shot) -> float:
+        assembly, path = self.flows[0].assembly, shot.paths[0]
+        centres = assembly.centres(path[:, POSITION], self.flows[0].duty.sample(path[:, 0].real)[1])
+        return 1 - float((np.abs(centres) / assembly.clearance[:, None]).max())
+
+    def solve(self, starts: Array) -> tuple[list[Array], float]:
+        """The paths, and their estimated error as a part of the film's thickness."""
+        shot, before = self._shoot(starts), np.inf
+        # While the film forgets its start quickly, running on is cheaper than Newton's method.
+        while shot.error > self.accuracy / 100 and shot.error < 0.03 * before:
+            before, shot = shot.error, self._follow(shot)
+        if shot.error < 1e-12 or (shot.error <= self.accuracy / 100 and shot.error < 0.03 * before < np.inf):
+            return shot.paths, shot.error
+        count, shift, setbacks = len(starts), np.kron(np.eye(2), self.shift), 0
+        for _ in range(80):
+            jacobian = self._jacobian(shot)
+            inverse = np.linalg.pinv(shift - jacobian)
+
+            def correction(miss: Array, inverse: Array = inverse) -> Array:
+                step = inverse @ np.concatenate([miss.real, miss.imag])
+                return step[:count] + 1j * step[count:]
+
+            step = correction(shot.miss)
+            error = float(np.abs(step / shot.film).max())
+            # A slowly settling orbit magnifies each cycle's error, and could even fake a root.
+            needed = max(self.accuracy / (5 * np.linalg.norm(inverse, 2)), 1e-12)
+            if needed < self.tolerance and error < 0.3:
+                self.tolerance = max(needed / 2, 1e-12)
+                shot = self._shoot(shot.starts)
+                continue
+            if max(error, shot.error) < self.accuracy:
+                if count > 1 or np.abs(np.linalg.eigvals(jacobian)).max() < 1 + 1e-4:
+                    return shot.paths, error
+                if setbacks >= 4:
+                    raise Unsettled("No stable periodic orbit exists: the journal never repeats its path.")
+                trial, shot = None, self._shoot(shot.starts + 0.1 * shot.film * np.exp(1j * setbacks))
+            else:
+                trial = self._damped(shot, step, correction)
+            if trial is None:
+                setbacks += 1
+                trial = self._follow(shot, 4 * 2 ** min(setbacks, 6))
+            shot = trial
+            if setbacks > 8:
+                break
+        raise ConvergenceError(
+            f"No repeating orbit was found; residual {shot.error:.1e} of the film's thickness."
+        )

@@ -1,0 +1,229 @@
+"""The steady state: the position at which rotation, seen as a squeeze, carries the load."""
+
+import cmath
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ..errors import FilmCollapse
+from ..lobatto import interpolation_matrix
+from ..summary import Row, Summary, coefficient_entries, shown
+from ..units import Array
+from .assembly import Assembly
+from .film import to_pairs
+from .kernels.film import impedance
+from .kernels.integrator import TOUCH
+from .kernels.readings import readings
+from .reynolds import FilmSolution, graded_angles, solve_film
+
+Impedance = Callable[[complex, complex], complex]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class PressureField(Summary):
+    """Gauge `pressure[angle, axial_position]`; angle runs from the widest gap with the rotation."""
+
+    angle: Array
+    axial_position: Array
+    pressure: Array
+
+    def rows(self) -> list[Row]:
+        return [("grid", "{} × {}".format(*self.pressure.shape)), ("peak", shown(self.pressure.max(), "MPa"))]
+
+
+class SteadyFilm:
+    """The film with the line of centres along +x and the journal turning at +1 rad/s."""
+
+    def __init__(self, assembly: Assembly, feed_line: bool) -> None:
+        self.record, self.maps, self.kind = assembly.records[0], assembly.maps, assembly.film
+        self.length_ratio = math.inf if self.kind == "long" else float(self.record["length_ratio"])
+        # A short film is at ambient along the widest gap already.
+        self.fed = feed_line and self.kind != "short"
+
+    def solution(self, ratio: float, position: complex, squeeze: complex) -> FilmSolution:
+        """On a grid fixed in the sleeve, so that a feed line stays put when the journal is nudged."""
+        angles = graded_angles(ratio, 1024 if self.kind == "long" else 192)
+        return solve_film(position, np.array([squeeze]), self.length_ratio, angles, 8, self.fed)
+
+    def near(self, ratio: float) -> Impedance:
+        def mapped(position: complex, squeeze: complex) -> complex:
+            a, b = impedance(self.record, self.maps, position, squeeze)
+            return a * squeeze + b * squeeze.conjugate()
+
+        def solved(position: complex, squeeze: complex) -> complex:
+            return complex(self.solution(ratio, position, squeeze).force[0])
+
+        return solved if self.fed else mapped
+
+    def load_per_ratio(self, ratio: float) -> complex:
+        return self.near(ratio)(complex(ratio), -0.5j)
+
+    def coefficients(self, ratio: float) -> tuple[Array, Array]:
+        """Stiffness and damping by central differences; a solved film needs steps above its grid's noise."""
+        ratio = max(ratio, 1e-6)
+        force, part = self.near(ratio), 0.02 if self.fed else 1e-4
+        move, squeeze = part * ratio * (1 - ratio), part * ratio * math.sqrt(1 - ratio)
+
+        def carried(shift: complex, velocity: complex) -> complex:
+            return force(ratio + shift, velocity - 0.5j * (ratio + shift))
+
+        stiffness = [(carried(move * d, 0) - carried(-move * d, 0)) / (2 * move) for d in (1, 1j)]
+        damping = [(carried(0, squeeze * d) - carried(0, -squeeze * d)) / (2 * squeeze) for d in (1, 1j)]
+        return to_pairs(np.array(stiffness)).T, to_pairs(np.array(damping)).T
+
+    def peak_flow_shear(self, ratio: float) -> tuple[float, float, float]:
+        peak, flow, shear = readings(self.record, self.maps, complex(ratio), -0.5j * ratio)
+        if self.fed and ratio:
+            film = self.solution(ratio, complex(ratio), -0.5j * ratio)
+            peak, flow = film.peak_pressure[0], film.side_flow[0]
+        return peak, flow, shear
+
+    def pressure(self, ratio: float, axial: Array) -> tuple[Array, Array]:
+        if self.fed or self.kind == "finite":
+            film = self.solution(ratio, complex(ratio), -0.5j * ratio)
+            around = np.vstack([film.pressure[0], film.pressure[0, :1]])
+            angle = np.append(film.angle, math.pi) + math.pi
+            if self.kind == "long":
+                return angle, around * np.ones_like(axial)
+            nodes = np.concatenate([[-1], -film.axial_position[:0:-1], film.axial_position, [1]])
+            whole = np.pad(np.hstack([around[:, :0:-1], around]), ((0, 0), (1, 1)))
+            return angle, np.maximum(whole @ interpolation_matrix(nodes, axial).T, 0)
+        angle = graded_angles(ratio, 360) + math.pi
+        h, drive = 1 + ratio * np.cos(angle), np.maximum(3 * ratio * np.sin(angle), 0)
+        if self.kind == "long":
+            return angle, np.outer(drive * 2 / (2 + ratio**2) * (1 + h) / h**2, np.ones_like(axial))
+        return angle, np.outer(self.length_ratio**2 * drive / h**3, 1 - axial**2)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class SteadyState(Summary):
+    """The load acts along −y, and the film's force for a small motion q is −stiffness q − damping q̇.
+
+    `attitude_angle` runs from the load to the line of centres, with the rotation.
+    """
+
+    load: float
+    speed: float
+    eccentricity_ratio: float
+    attitude_angle: float
+    position: Array
+    min_film: float
+    max_pressure: float
+    friction_power: float
+    side_flow: float
+    stiffness: Array
+    damping: Array
+    sommerfeld_number: float  # (R/C)² μN/P; infinite under no load
+    residual: float  # of the load
+    _assembly: Assembly
+    _feed_line: bool
+
+    @cached_property
+    def pressure_field(self) -> PressureField:
+        axial = np.linspace(-1, 1, 41)
+        angle, pressure = SteadyFilm(self._assembly, self._feed_line).pressure(
+            self.eccentricity_ratio, axial
+        )
+        scale = self._assembly.pressure_scale[0] * abs(self.speed)
+        return PressureField(angle, axial * self._assembly.length[0] / 2, scale * pressure)
+
+    def whirl_threshold(self) -> tuple[float, float]:
+        """The mass in kg of the lightest rigid rotor that whirls on this bearing, and its whirl ratio.
+
+        At the threshold det(K + iνC − mν²) = 0. Its imaginary part gives mν², and its real part ν.
+        The mass is infinite, and the ratio 0, when no rotor whirls.
+        """
+        (kxx, kxy), (kyx, kyy) = self.stiffness
+        (cxx, cxy), (cyx, cyy) = self.damping
+        if not self.load:
+            return 0.0, 0.5
+        spring = (kxx * cyy + kyy * cxx - kxy * cyx - kyx * cxy) / (cxx + cyy)
+        squared = ((kxx - spring) * (kyy - spring) - kxy * kyx) / (cxx * cyy - cxy * cyx)
+        if squared <= 0:
+            return math.inf, 0.0
+        return max(float(spring / squared), 0.0), math.sqrt(squared) / abs(self.speed)
+
+    def results(self) -> dict[str, float]:
+        """The headline numbers by attribute name, and the coefficients as kxx … cyy."""
+        names = (
+            "eccentricity_ratio",
+            "attitude_angle",
+            "min_film",
+            "max_pressure",
+            "friction_power",
+            "side_flow",
+        )
+        return {name: getattr(self, name) for name in names} | coefficient_entries(
+            self.stiffness, self.damping
+        )
+
+    def rows(self) -> list[Row]:
+        return [
+            ("eccentricity_ratio", shown(self.eccentricity_ratio)),
+            ("attitude_angle", shown(self.attitude_angle, "°")),
+            ("min_film", shown(self.min_film, "µm")),
+            ("max_pressure", shown(self.max_pressure, "MPa")),
+            ("friction_power", shown(self.friction_power, "W")),
+            ("side_flow", shown(self.side_flow, "mL/s")),
+            ("stiffness", shown(self.stiffness, "MN/m")),
+            ("damping", shown(self.damping, "kN·s/m")),
+            ("convergence", f"load balanced within {max(self.residual, 1e-8):.0e}"),
+        ]
+
+
+def _balance(film: SteadyFilm, wanted: float) -> float:
+    """The ε that carries a dimensionless load. The logarithm of load is nearly straight in logit ε."""
+
+    def excess(logit: float) -> float:
+        ratio = 1 / (1 + math.exp(-logit))
+        return math.log(ratio * abs(film.load_per_ratio(ratio)) / wanted)
+
+    highest = math.log(1 / TOUCH - 1)
+    if excess(highest) < 0:
+        raise FilmCollapse(f"The surfaces touch: this load needs a film below {TOUCH:g} of the clearance.")
+    lowest = min(math.log(wanted / abs(film.load_per_ratio(0.0))), 0) - 3
+    return 1 / (1 + math.exp(-brentq(excess, lowest, highest, xtol=1e-10)))
+
+
+def equilibrium(assembly: Assembly, load: float, speed: float, feed_line: bool) -> SteadyState:
+    if load and not speed:
+        raise FilmCollapse(
+            "speed=0: a journal at rest builds no wedge, so a steady load squeezes the oil out."
+        )
+    film, scale, spin = (
+        SteadyFilm(assembly, feed_line),
+        float(assembly.records[0]["force_scale"]),
+        abs(speed),
+    )
+    radius, length, clearance = (float(v[0]) for v in (assembly.radius, assembly.length, assembly.clearance))
+    ratio = _balance(film, load / (scale * spin)) if load else 0.0
+    carried = film.load_per_ratio(ratio)
+    attitude = -cmath.phase(carried)
+    # From the line of centres to the machine's axes; reversed rotation is the mirror image.
+    sine, cosine = math.sin(attitude), math.cos(attitude)
+    axes = np.diag([-1.0 if speed < 0 else 1.0, 1.0]) @ [[sine, cosine], [-cosine, sine]]
+    stiffness, damping = (scale / clearance * axes @ matrix @ axes.T for matrix in film.coefficients(ratio))
+    peak, flow, shear = film.peak_flow_shear(ratio)
+    assembly.warn_of_state(speed, ratio)
+    return SteadyState(
+        load=load,
+        speed=speed,
+        eccentricity_ratio=ratio,
+        attitude_angle=attitude,
+        position=axes[:, 0] * ratio * clearance,
+        min_film=clearance * (1 - ratio),
+        max_pressure=float(assembly.pressure_scale[0] * spin * peak),
+        friction_power=assembly.viscosity * radius**3 * length / clearance * shear * spin**2
+        + load * ratio * clearance * sine * spin / 2,
+        side_flow=float(radius * clearance * length * spin * flow),
+        stiffness=stiffness * spin,
+        damping=damping,
+        sommerfeld_number=scale * spin / (2 * math.pi * load) if load else math.inf,
+        residual=abs(ratio * abs(carried) * scale * spin / load - 1) if load else 0.0,
+        _assembly=assembly,
+        _feed_line=feed_line,
+    )

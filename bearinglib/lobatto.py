@@ -1,0 +1,27 @@
+"""Gauss–Lobatto nodes: polynomial calculus on [-1, 1] with points crowded toward the ends."""
+
+from functools import cache
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from .units import Array
+
+
+@cache
+def lobatto(degree: int) -> tuple[Array, Array, Array]:
+    """Nodes, quadrature weights, and the matrix that differentiates values at the nodes."""
+    polynomial = legendre.Legendre.basis(degree)
+    nodes = np.concatenate([[-1.0], np.sort(polynomial.deriv().roots().real), [1.0]])
+    nodes = (nodes - nodes[::-1]) / 2
+    values = polynomial(nodes)
+    weights = 2 / (degree * (degree + 1) * values**2)
+    derivative = np.outer(values, 1 / values) / (nodes[:, None] - nodes + np.eye(degree + 1))
+    derivative -= np.diag(derivative.sum(axis=1))
+    return nodes, weights, derivative
+
+
+def interpolation_matrix(nodes: Array, points: Array) -> Array:
+    """Takes values at `nodes` to the values of their polynomial at `points`, both in [-1, 1]."""
+    degree = len(nodes) - 1
+    return np.linalg.solve(legendre.legvander(nodes, degree).T, legendre.legvander(points, degree).T).T

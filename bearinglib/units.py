@@ -1,0 +1,176 @@
+"""Units at the door: numbers, strings and pint quantities become checked SI floats."""
+
+import math
+import re
+from collections.abc import Collection
+from functools import cache
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import InputError
+
+Value = Any  # a number in SI, a string such as "100 mm", or a pint quantity
+Array = NDArray[Any]
+
+# kind: (SI unit, an example for error messages)
+KINDS = {
+    "number": ("", "0.5"),
+    "length": ("m", "'100 mm'"),
+    "angle": ("rad", "'25 deg'"),
+    "speed": ("rad/s", "'3000 rpm'"),
+    "velocity": ("m/s", "'2 m/s'"),
+    "time": ("s", "'20 ms'"),
+    "force": ("N", "'5 kN'"),
+    "impulse": ("N*s", "'10 N*s'"),
+    "mass": ("kg", "'2.5 kg'"),
+    "pressure": ("Pa", "'1 bar'"),
+    "viscosity": ("Pa*s", "'20 cP'"),
+    "kinematic viscosity": ("m**2/s", "'46 cSt'"),
+    "density": ("kg/m**3", "'870 kg/m**3'"),
+    "tension per width": ("N/m", "'275 N/m'"),
+    "bending stiffness": ("N*m", "'1e-5 N*m'"),
+    "temperature": ("K", "'80 degC'"),
+    "specific heat": ("J/kg/K", "'2 kJ/kg/K'"),
+}
+_NUMBER_AND_UNIT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
+# pint evaluates arithmetic, so a unit is limited to names and one-digit powers.
+_FACTOR = r"(?:[^\W\d]|[°%])[^\W\d]*[²³]?(?:\s*(?:\*\*|\^)\s*-?\d)?"
+_UNIT = re.compile(rf"(?:1?\s*/\s*)?(?>{_FACTOR})(?:(?:\s*[*/·.]\s*|\s+)\(?(?>{_FACTOR})\)?)*")
+# Spellings that pint lacks or reads as something else: its mil is an angle, its Nm a yarn count.
+_SPELLINGS = {
+    "mil": "thou", "mils": "thou", "RPM": "rpm", "rev": "turn", "Nm": "N*m", "Ns": "N*s", "Pas": "Pa*s",
+    "mPas": "mPa*s", "cp": "cP", "cst": "cSt",
+}  # fmt: skip
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+@cache
+def conversion(unit: str, kind: str) -> tuple[float, float]:
+    """The factor and offset that take `unit` to SI; a ValueError says why there are none."""
+    if not _UNIT.fullmatch(unit):
+        raise ValueError(f"{unit!r} is not a unit")
+    registry, target = _registry(), KINDS[kind][0]
+    spelt = re.sub(r"[A-Za-z]+", lambda word: _SPELLINGS.get(word[0], word[0]), unit)
+    try:
+        one = registry.Quantity(1.0, re.sub(r"^/", "1/", spelt).replace(".", "*"))
+    except Exception:  # pint's parser raises many unrelated types
+        raise ValueError(f"{unit!r} is not a known unit") from None
+    if not one.is_compatible_with(target):
+        raise ValueError(f"{unit!r} is not a unit of {kind}")
+    offset = float(registry.Quantity(0.0, one.units).to(target).magnitude)
+    factor = float(one.to(target).magnitude) - offset
+    # pint counts the radian as a pure number, so turns and radians are told apart here.
+    angular = "radian" in str(one.to_root_units().units)
+    if kind == "speed" and not angular:
+        if "hertz" not in str(one.units):
+            raise ValueError(f"{unit!r} could count turns or radians: write rpm, Hz or rad/s")
+        return 2 * math.pi * factor, 0.0
+    if angular != (kind in ("angle", "speed")):
+        raise ValueError(f"{unit!r} is not a unit of {kind}")
+    return factor, offset
+
+
+def _convert(value: Value, kind: str) -> Any:
+    if isinstance(value, str):
+        match = _NUMBER_AND_UNIT.fullmatch(value.strip().replace("−", "-"))
+        if not match or (re.match(r"[,\d]", match[2]) and not match[2].startswith("1/")):
+            raise ValueError("it is not a number, written with a decimal point, and then a unit")
+        magnitude, unit = float(match[1]), match[2]
+    elif hasattr(value, "magnitude") and hasattr(value, "units"):
+        magnitude, unit = value.magnitude, format(value.units, "D").replace("dimensionless", "")
+    else:
+        return value
+    factor, offset = conversion(unit, kind) if unit else (1.0, 0.0)
+    return magnitude * factor + offset
+
+
+def _refusal(name: str, value: Value, kind: str, cause: object) -> InputError:
+    unit, example = KINDS[kind]
+    allowed = f"a number in {unit} or a value such as {example}" if unit else "a plain number"
+    return InputError(f"{name}={value!r:.60}: {cause}. Give {allowed}.")
+
+
+def to_si(
+    value: Value,
+    kind: str,
+    name: str,
+    *,
+    above: float | None = None,
+    at_least: float | None = None,
+    below: float | None = None,
+    at_most: float | None = None,
+) -> float:
+    """One finite SI number within the given bounds, or an InputError that names the argument.
+
+    >>> to_si("100 mm", "length", "diameter")
+    0.1
+    >>> round(to_si("50 Hz", "speed", "speed"), 3)
+    314.159
+    """
+    try:
+        number = _convert(value, kind)
+    except ValueError as cause:
+        raise _refusal(name, value, kind, cause) from None
+    if isinstance(number, np.ndarray) and number.ndim == 0:
+        number = number.item()
+    if isinstance(number, bool) or not isinstance(number, Real) or not math.isfinite(number):
+        raise _refusal(name, value, kind, "it is not one finite number")
+    result = float(number)
+    for words, bound, broken in (
+        ("above", above, above is not None and result <= above),
+        ("at least", at_least, at_least is not None and result < at_least),
+        ("below", below, below is not None and result >= below),
+        ("at most", at_most, at_most is not None and result > at_most),
+    ):
+        if broken:
+            raise InputError(f"{name}={value!r}: it must be {words} {bound:g} {KINDS[kind][0]}".strip() + ".")
+    return result
+
+
+def to_si_array(value: Value, kind: str, name: str) -> Array:
+    """A new array of finite SI numbers; a single value gives an array of no dimensions."""
+    try:
+        if isinstance(value, list | tuple):
+            value = [_convert(item, kind) for item in value]
+        given = np.asarray(_convert(value, kind))
+        if given.dtype.kind in "bc":
+            raise ValueError("it does not hold real numbers")
+        array = np.array(given, dtype=float)
+    except (TypeError, ValueError) as cause:
+        raise _refusal(name, value, kind, cause) from None
+    bad = np.flatnonzero(~np.isfinite(array))
+    if bad.size:
+        raise InputError(f"{name}: entry {bad[0]} is {array.flat[bad[0]]}; every entry must be finite.")
+    return array
+
+
+def to_count(value: Value, name: str, *, at_least: int = 1, at_most: int | None = None) -> int:
+    """A whole number within bounds."""
+    number = to_si(value, "number", name, at_least=at_least, at_most=at_most)
+    if number != int(number):
+        raise InputError(f"{name}={value!r}: it must be a whole number.")
+    return int(number)
+
+
+def check_choice(value: Any, name: str, allowed: Collection[Any]) -> None:
+    if not any(np.ndim(value) == 0 and value == option for option in allowed):
+        raise InputError(f"{name}={value!r}: it must be one of {', '.join(map(repr, allowed))}.")
+
+
+def check_type(value: Any, name: str, expected: type) -> None:
+    if not isinstance(value, expected):
+        raise InputError(f"{name}={value!r:.60}: it must be a {expected.__name__}.")
+
+
+def convert_field(instance: object, name: str, kind: str, **bounds: float) -> None:
+    """Replace a frozen dataclass's field by its checked SI value."""
+    object.__setattr__(instance, name, to_si(getattr(instance, name), kind, name, **bounds))
