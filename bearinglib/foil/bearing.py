@@ -1,0 +1,198 @@
+"""A foil bearing in SI units."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ..errors import ConvergenceError, InputError, quietly, warn_if_rarefied, warn_validity
+from ..summary import Row, Summary, shown
+from ..units import Array, Value, convert_field, to_si
+from .whole_film import Problem, solve_whole_film
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class FoilFilm(Summary):
+    """`angle` runs with the foil from the middle of the wrap. Pressures are gauge; drag is per unit width."""
+
+    angle: Array
+    film: Array
+    pressure: Array
+    nominal_clearance: float  # the film that carries the whole flow by drag alone, at the pressure T/R
+    min_film: float
+    max_pressure: float
+    min_pressure: float
+    drag: float  # the shear force on the foil, in N/m
+    uniform_angle: float  # the longest stretch within 1 % of nominal
+    clearance_constant: float
+    foil_number: float
+    residual: float
+
+    def results(self) -> dict[str, float]:
+        """The headline numbers by attribute name."""
+        return {
+            name: value
+            for name, value in vars(self).items()
+            if isinstance(value, float) and name != "residual"
+        }
+
+    def rows(self) -> list[Row]:
+        return [
+            ("nominal_clearance", shown(self.nominal_clearance, "µm")),
+            ("min_film", shown(self.min_film, "µm")),
+            ("max_pressure", shown(self.max_pressure, "kPa")),
+            ("min_pressure", shown(self.min_pressure, "kPa")),
+            ("drag", shown(self.drag, "N/m")),
+            ("foil_number", shown(self.foil_number)),
+            ("convergence", f"two grids, within {self.residual:.0e} before extrapolation"),
+        ]
+
+
+def _lowest(x: Array, y: Array) -> float:
+    """The bottom of the parabola through the lowest point and its neighbours."""
+    k = int(y.argmin())
+    if k in (0, len(y) - 1):
+        return float(y[k])
+    a, b, c = np.polyfit(x[k - 1 : k + 2] - x[k], y[k - 1 : k + 2], 2)
+    return float(c - b * b / (4 * a)) if a > 1e-9 else float(y[k])
+
+
+@dataclass(frozen=True, kw_only=True)
+class FoilBearing:
+    """An infinitely wide foil, wrapped `wrap_angle` round a cylinder.
+
+    `speed` is the foil's, in m/s; if the cylinder turns too, give the sum of the two surface speeds
+    (`drag` is then not meaningful). `bending_stiffness` is Et³/12(1 − ν²). Giving an
+    `ambient_pressure` makes the film an isothermal gas; without it the film is incompressible.
+
+    >>> tape = FoilBearing(radius="25 mm", tension_per_width=275, speed=2.5, viscosity=18.1e-6)
+    >>> film = tape.solve()
+    >>> round(film.min_film / film.nominal_clearance, 4)
+    0.7161
+    """
+
+    radius: Value
+    tension_per_width: Value
+    speed: Value
+    viscosity: Value
+    wrap_angle: Value = math.pi / 2
+    bending_stiffness: Value = 0.0
+    ambient_pressure: Value = None
+
+    def __post_init__(self) -> None:
+        convert_field(self, "radius", "length", above=0)
+        convert_field(self, "tension_per_width", "tension per width", above=0)
+        convert_field(self, "speed", "velocity", above=0)
+        convert_field(self, "viscosity", "viscosity", above=0)
+        convert_field(self, "wrap_angle", "angle", above=0, at_most=2 * math.pi)
+        convert_field(self, "bending_stiffness", "bending stiffness", at_least=0)
+        if self.ambient_pressure is not None:
+            convert_field(self, "ambient_pressure", "pressure", above=0)
+
+    @property
+    def foil_number(self) -> float:
+        """6μU/T."""
+        return 6 * self.viscosity * self.speed / self.tension_per_width
+
+    def _problem(self) -> Problem:
+        e, load = self.foil_number ** (2 / 3), self.tension_per_width / self.radius
+        stiffness = self.bending_stiffness / (self.tension_per_width * self.radius**2 * e)
+        compressibility = load / self.ambient_pressure if self.ambient_pressure else 0.0
+        if stiffness > 1e4:
+            raise InputError(
+                f"bending_stiffness={self.bending_stiffness:g} N·m: at this tension and speed it must be below "
+                f"{self.bending_stiffness * 1e4 / stiffness:.3g} N·m for the band to act as a foil."
+            )
+        if compressibility > 20:
+            raise InputError(
+                f"ambient_pressure={self.ambient_pressure:g} Pa: it must be at least {load / 20:.3g} Pa, "
+                "a twentieth of the foil's pressure T/R."
+            )
+        return Problem(self.wrap_angle / math.sqrt(e), stiffness, compressibility)
+
+    def solve(self) -> FoilFilm:
+        """Film and pressure from inlet to exit, by row (2) of the paper's table and its two extensions."""
+        problem, e = self._problem(), self.foil_number ** (2 / 3)
+        try:
+            xi, (film, _, pressure, flow), error = solve_whole_film(problem)
+        except ConvergenceError as failure:
+            if problem.half_contact:
+                raise
+            least = shown(2 * math.sqrt(problem.stiffness * e), "°")
+            raise ConvergenceError(
+                f"{failure} The foil is too stiff to take the cylinder's curve: that needs a wrap over {least}."
+            ) from None
+        nominal = float(flow[0] / (1 + problem.compressibility))
+        gradient = (film - flow / (1 + problem.compressibility * pressure)) / film**3
+        # Shear is μU/h + (h/2) dp/dx. Past the grid's ends it is 2/3η, on a parabola.
+        tails = 4 / 3 * np.sqrt(0.5 / film[[0, -1]]).sum()
+        drag = np.trapezoid(1 / (6 * film) + film * gradient / 2, xi) + tails
+        outside = xi[np.abs(film / nominal - 1) > 0.01]
+        near = film < max(min(0.05 / e, 2000), 30 * nominal)
+        height, load = self.radius * e, self.tension_per_width / self.radius
+        result = FoilFilm(
+            angle=xi[near] * math.sqrt(e),
+            film=film[near] * height,
+            pressure=pressure[near] * load,
+            nominal_clearance=nominal * height,
+            min_film=_lowest(xi, film) * height,
+            max_pressure=-_lowest(xi, -pressure) * load,
+            min_pressure=_lowest(xi, pressure) * load,
+            drag=float(drag) * self.tension_per_width * e,
+            uniform_angle=float(np.diff(outside).max()) * math.sqrt(e),
+            clearance_constant=nominal,
+            foil_number=self.foil_number,
+            residual=error,
+        )
+        self._warn(result)
+        return result
+
+    def _warn(self, film: FoilFilm) -> None:
+        if film.uniform_angle < 3 * self.foil_number ** (1 / 3):
+            warn_validity(
+                f"A wrap of {shown(self.wrap_angle, '°')} is too short for a uniform zone: inlet and exit overlap, "
+                "and the long-wrap formula for the clearance does not hold."
+            )
+        if self.foil_number > 1e-3 * (1 + 1e-9):
+            warn_validity(
+                f"6μU/T is {self.foil_number:.2g}: above 1e-3 the film is not thin beside the radius."
+            )
+        if self.ambient_pressure or self.viscosity < 5e-5:  # only a gas is that thin
+            warn_if_rarefied(film.min_film, self.ambient_pressure or 101325)
+            if not self.ambient_pressure and film.max_pressure > 2e4:
+                warn_validity("The film's pressure is over 0.2 bar. For a gas, give ambient_pressure.")
+
+    def tension_for(self, *, nominal_clearance: Value = None, min_film: Value = None) -> float:
+        """The tension per width that gives this nominal clearance, or this minimum film."""
+        return self._invert("tension_per_width", -1.5, nominal_clearance, min_film)
+
+    def speed_for(self, *, nominal_clearance: Value = None, min_film: Value = None) -> float:
+        """The speed that gives this nominal clearance, or this minimum film."""
+        return self._invert("speed", 1.5, nominal_clearance, min_film)
+
+    def _invert(self, field: str, power: float, nominal_clearance: Value, min_film: Value) -> float:
+        if (nominal_clearance is None) == (min_film is None):
+            raise InputError("Give either nominal_clearance= or min_film=.")
+        name, given = (
+            ("min_film", min_film) if nominal_clearance is None else ("nominal_clearance", nominal_clearance)
+        )
+        wanted = to_si(given, "length", name, above=0, below=self.radius / 10)
+
+        def excess(log_value: float) -> float:
+            return math.log(getattr(replace(self, **{field: math.exp(log_value)}).solve(), name) / wanted)
+
+        with quietly():
+            # The 2/3 law aims; overshooting it a little brackets the answer.
+            low = math.log(getattr(self, field))
+            for _ in range(20):
+                miss = excess(low)
+                high = low - power * (1.1 * miss + math.copysign(1e-3, miss))
+                if miss * excess(high) <= 0:
+                    break
+                low = high
+            else:
+                raise InputError(f"{name}={given!r}: no {field} gives it with this wrap and stiffness.")
+            answer = math.exp(brentq(excess, low, high, xtol=1e-7))
+        replace(self, **{field: answer}).solve()  # for its warnings
+        return answer

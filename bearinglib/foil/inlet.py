@@ -1,0 +1,193 @@
+"""Baumeister's six equations for the inlet, and the unsimplified problem that judges them.
+
+The unknown is k = (h*/R)(T/6μU)^(2/3). With e = (6μU/T)^(2/3), h*/R = k e. Each equation is
+integrated upstream from the uniform zone, along the one solution that decays into it.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy.integrate import ode, quad
+
+from ..errors import ConvergenceError, InputError, warn_validity
+from ..summary import Row, Summary
+from ..units import Array, Value, check_choice, to_si
+
+EQUATIONS = (1, 2, 3, 4, 5, 6, "exact")
+# Each row's multiples of k²e H′, k e H′H″, e H′H″² and k e H H‴, added to H‴ on the left.
+_TERMS = {2: (0, 0, 0, 0), 3: (1, 0, 0, 0), 4: (1, -3, -3, -2), 5: (1, -3, -3, 0), 6: (0, 0, -5, 0)}
+TERM_NAMES = ("H‴", "k²e H′", "k e H′H″", "e H′H″²", "k e H H‴")
+_NUDGE = 1e-5  # H − 1 at the start; what linearising there neglects is its square
+_FAR = 1e6  # beyond this H, under 1e-9 of the pressure is left to fall
+
+Curve = Callable[[float, float, float], float]
+
+
+def _third_derivative(equation: Any, k: float, e: float) -> Curve:
+    """H‴ from H, H′ and H″."""
+    if equation == "exact":
+
+        def exact(h: float, slope: float, bend: float) -> float:
+            # Eq. (B) with ρ/R = r, ρ′/R = √e H′ and ρ″/R = H″/k, set equal to Eq. (E).
+            r, rise, curve = 1 + k * e * h, e * slope * slope, bend / k
+            rest = -(r**3) - 4 * r * rise - 3 * rise * curve + 3 * r * curve**2 + 3 * r * r * curve
+            pressure_gradient = (h - 1) / h**3 * (r * r + rise) ** 2.5
+            return (k * k * e * slope * rest - pressure_gradient) / (r * (r * r + rise))
+
+        return exact
+    a, b, c, d = _TERMS[equation]
+
+    def simplified(h: float, slope: float, bend: float) -> float:
+        return ((1 - h) / h**3 - e * slope * (a * k * k + b * k * bend + c * bend * bend)) / (
+            1 + d * k * e * h
+        )
+
+    return simplified
+
+
+def _trace(equation: Any, k: float, e: float, end: float, tolerance: float = 1e-10) -> Array:
+    """Rows of (H, x, H′, H″, pressure lost) out to H = `end`, or to where the equation gives out.
+
+    log(H − 1) is the independent variable, so that the end is hit exactly.
+    """
+    third, rows = _third_derivative(equation, k, e), []
+    tiny = 1e-7  # H = 1 + δ exp(λx) needs λ³ + pλ + q = 0
+    roots = np.roots([1, 0, -third(1, tiny, 0) / tiny, -third(1 + tiny, 0, 0) / tiny])
+    rate = float(roots.real.min())
+
+    def slopes(log_excess: float, state: Array) -> list[float]:
+        excess, (_, ratio, bend, _) = math.exp(log_excess), state.tolist()  # ratio is H′/(H − 1)
+        h, slope = 1 + excess, ratio * excess
+        return [1 / ratio, bend / slope - ratio, third(h, slope, bend) / ratio, -excess / h**3 / ratio]
+
+    def record(log_excess: float, state: Array) -> int:
+        excess, (x, ratio, bend, lost) = math.exp(log_excess), state.tolist()
+        rows.append((1 + excess, x, ratio * excess, bend, lost))
+        turned_back = excess > 1 and ratio * ratio * excess < 1e-3 * k  # H is about to peak
+        singular = equation == 4 and 2 * k * e * (1 + excess) > 0.999
+        return -1 if turned_back or singular or (equation != "exact" and abs(bend) > 1e3) else 0
+
+    solver = ode(slopes).set_integrator(
+        "dop853", rtol=tolerance, atol=1e-15, nsteps=5000, max_step=1e3 * tolerance**0.3
+    )
+    solver.set_solout(record)
+    solver.set_initial_value([0.0, rate, rate * rate * _NUDGE, -_NUDGE / rate], math.log(_NUDGE))
+    solver.integrate(math.log(end - 1))
+    if not solver.successful():
+        raise ConvergenceError(
+            f"Equation {equation} stalled at H = {rows[-1][0]:.4g}; residual over {tolerance:g}."
+        )
+    return np.array(rows)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Inlet(Summary):
+    """One equation's inlet, from the uniform zone outward; x is negative upstream."""
+
+    equation: Any
+    foil_number: float
+    constant: float
+    residual: float
+    end: float  # the cut-off, or as far as the film was followed
+
+    @cached_property
+    def _rows(self) -> Array:
+        return _trace(self.equation, self.constant, self.foil_number ** (2 / 3), self.end, 1e-13).T
+
+    @property
+    def film(self) -> Array:
+        """H."""
+        return self._rows[0]
+
+    @property
+    def x(self) -> Array:
+        """Measured from where H = 2."""
+        return self._rows[1] - np.interp(0.0, np.log(self.film - 1), self._rows[1])
+
+    @property
+    def curvature(self) -> Array:
+        """H″."""
+        return self._rows[3]
+
+    def terms(self) -> dict[str, Array]:
+        """The size of each of row (4)'s terms along this inlet, with its numerical factor."""
+        (h, _, slope, bend, _), k, e = self._rows, self.constant, self.foil_number ** (2 / 3)
+        third = np.vectorize(_third_derivative(self.equation, k, e))(h, slope, bend)
+        sizes = (
+            third,
+            k * k * e * slope,
+            3 * k * e * slope * bend,
+            3 * e * slope * bend**2,
+            2 * k * e * h * third,
+        )
+        return dict(zip(TERM_NAMES, np.abs(sizes), strict=True))
+
+    def rows(self) -> list[Row]:
+        return [
+            ("equation", str(self.equation)),
+            ("constant", f"{self.constant:.5f}"),
+            ("convergence", f"k within {max(self.residual, 1e-7):.0e}"),
+        ]
+
+
+def solve_inlet(equation: Any = 2, foil_number: Value = 1e-6, cutoff: Value = None) -> Inlet:
+    """The inlet of row 2 to 6, or of the "exact" problem. See `clearance_constant`."""
+    check_choice(equation, "equation", EQUATIONS[1:])
+    number = to_si(foil_number, "number", "foil_number", above=0, at_most=0.1)
+    end = _FAR if cutoff is None else to_si(cutoff, "number", "cutoff", at_least=2, at_most=1e9)
+    e, k, before = number ** (2 / 3), 0.643, None
+    if equation == "exact" and cutoff is None:
+        end = min(end, 100 / e)  # the foil runs off straight, and ρ grows without bound
+    for _ in range(40):
+        reached, _, _, bend, lost = _trace(equation, k, e, end)[-1]
+        if cutoff is not None and (reached < end * (1 - 1e-9) or not 0 < bend < 5):
+            break
+        # The uniform zone holds T/(R + h*), which row (2) takes as T/R.
+        miss = (lost * (1 + k * e * (equation != 2)) if cutoff is None else bend) - k
+        # Rows (3) to (6) give out at a finite H. A parabola beyond it would hold this part of the pressure.
+        untold = 0.92 * reached**-1.5 if cutoff is None else 0.0
+        if abs(miss) < 1e-8 + untold / 20 or equation == 2:
+            _check_reach(equation, number, reached, untold)
+            return Inlet(equation, number, float(k + miss), 1e-8 + untold, end)
+        step = miss if before is None else miss * (k - before[0]) / (before[1] - miss)
+        before, k = (k, miss), min(max(k + step, k / 2), 2 * k)
+    if cutoff is None:
+        raise ConvergenceError(f"Equation {equation} found no clearance constant; residual {abs(miss):.1e}.")
+    raise InputError(
+        f"cutoff={end:g}: equation {equation} has no solution that reaches it with foil_number={number:g}, "
+        "because H″ runs away or turns negative first. Lower cutoff or foil_number."
+    )
+
+
+def _check_reach(equation: Any, number: float, reached: float, untold: float) -> None:
+    where = f"equation {equation} gives out at H = {reached:.3g}"
+    if untold > 0.05:
+        raise InputError(
+            f"foil_number={number:g}: {where}, well before the pressure is ambient, so it has no solution. "
+            "Use a smaller foil_number, or equation='exact'."
+        )
+    if untold > 1e-3:
+        warn_validity(f"At foil_number={number:g}, {where}, which leaves k uncertain by {untold:.1%}.")
+
+
+def clearance_constant(equation: Any = 2, foil_number: Value = 1e-6, cutoff: Value = None) -> float:
+    """k = (h*/R)(T/6μU)^(2/3) from a row of Baumeister's Table 1, or from the "exact" curvature.
+
+    `foil_number` is 6μU/T. By default the pressure falls to ambient at the inlet's far end. Given a
+    `cutoff`, k is instead read as H″ where H = cutoff; row (1) has the same H″ at every cut-off.
+
+    >>> round(clearance_constant(1), 4), round(clearance_constant(2), 5)
+    (0.4256, 0.64304)
+    """
+    check_choice(equation, "equation", EQUATIONS)
+    if equation != 1:
+        return solve_inlet(equation, foil_number, cutoff).constant
+    to_si(foil_number, "number", "foil_number", above=0)
+    if cutoff is not None:
+        to_si(cutoff, "number", "cutoff", at_least=2)
+    # H = 1 + k x²/2 = 1 + s² must lose the whole pressure: k = √(2/k) ∫ s²/(1 + s²)³ ds.
+    return (math.sqrt(2) * quad(lambda s: s * s / (1 + s * s) ** 3, 0, math.inf)[0]) ** (2 / 3)

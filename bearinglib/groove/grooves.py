@@ -1,0 +1,94 @@
+"""The groove pattern, and the checked description of one case."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from ..units import Array, Value, check_choice, check_type, convert_field, to_si
+
+
+@dataclass(frozen=True, kw_only=True)
+class Grooves:
+    """Grooves at both ends that pump toward the middle.
+
+    `angle` is β, from the circumferential direction. `width_ratio` is α, the groove's part of a groove
+    and a ridge. `film_ratio` is Γ, the film in a groove over that on a ridge when the journal is
+    centred. `length_fraction` is Z, the grooved part of the whole length.
+    """
+
+    angle: Value
+    width_ratio: Value
+    film_ratio: Value
+    length_fraction: Value
+
+    def __post_init__(self) -> None:
+        angle = to_si(self.angle, "angle", "angle", above=0)
+        if angle > math.pi / 2 * (1 + 1e-12):
+            raise InputError(
+                f"angle={self.angle!r}: it must be at most 90 degrees. A plain number is in radians; "
+                "for degrees write, say, '25 deg'."
+            )
+        object.__setattr__(self, "angle", angle)
+        convert_field(self, "width_ratio", "number", at_least=0, at_most=1)
+        convert_field(self, "film_ratio", "number", at_least=1, at_most=20)
+        convert_field(self, "length_fraction", "number", at_least=0, at_most=1)
+
+
+PLAIN = Grooves(angle=math.pi / 2, width_ratio=0, film_ratio=1, length_fraction=0.5)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """The journal is displaced along +x and turns from +x toward +y. Lengths are in units of R."""
+
+    bearing_number: Value
+    eccentricity_ratio: Value = 0.0
+    length_ratio: Value = 1.0
+    grooves: Value = None
+    misalignment: Value = 0.0
+    misalignment_angle: Value = 0.0
+    rotating: str = "grooved"
+
+    def __post_init__(self) -> None:
+        convert_field(self, "bearing_number", "number", above=0, at_most=1e4)
+        convert_field(self, "eccentricity_ratio", "number", at_least=0)
+        convert_field(self, "length_ratio", "number", at_least=0.01, at_most=100)
+        convert_field(self, "misalignment", "number")
+        convert_field(self, "misalignment_angle", "angle")
+        check_choice(self.rotating, "rotating", ("grooved", "smooth"))
+        if self.grooves is None:
+            object.__setattr__(self, "grooves", PLAIN)
+        check_type(self.grooves, "grooves", Grooves)
+        if self.largest_eccentricity >= 1:
+            raise InputError(
+                f"eccentricity_ratio={self.eccentricity_ratio:g} with misalignment={self.misalignment:g}: the "
+                f"surfaces would touch. The eccentricity at the ends is {self.largest_eccentricity:.3g} "
+                "of the clearance and must be below 1."
+            )
+
+    @property
+    def tilt(self) -> complex:
+        return cmath.rect(self.misalignment, self.misalignment_angle)
+
+    @property
+    def largest_eccentricity(self) -> float:
+        return max(abs(self.eccentricity_ratio + side * self.tilt / 2) for side in (-1, 1))
+
+    @property
+    def sense(self) -> int:
+        """σ: +1 when the grooved member turns, −1 when the smooth one does."""
+        return 1 if self.rotating == "grooved" else -1
+
+    def ridge_film(self, angle: Array, z: Array) -> Array:
+        centre = self.eccentricity_ratio + self.tilt * z / (2 * self.length_ratio)
+        return 1 - (centre * np.exp(-1j * angle)).real
+
+    def zones(self) -> tuple[Array, Array]:
+        """The edges of the zones from the mid-plane out, and for each whether it is grooved."""
+        join = 1 - self.grooves.length_fraction
+        if not 1e-9 < join < 1 - 1e-9:
+            return self.length_ratio * np.array([0.0, 1.0]), np.array([float(join < 0.5)])
+        return self.length_ratio * np.array([0, join, 1]), np.array([0.0, 1.0])

@@ -1,0 +1,109 @@
+"""Whirl of a rigid rotor in translation. Mass is M̄ = M Pₐ R (C/R)⁵/(L D μ²), per bearing."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ..errors import InputError
+from ..summary import Row, Summary, shown
+from ..threshold import first_instability
+from ..units import Array, Value, to_si
+from .film import GrooveFilm, converge
+from .grooves import Case, Grooves
+
+_FREQUENCIES = np.concatenate([np.geomspace(1e-8, 0.01, 20, endpoint=False), np.geomspace(0.01, 100, 800)])
+
+
+@dataclass(frozen=True, repr=False)
+class CriticalMass(Summary):
+    """Every lighter rotor is stable. `mass` is 0 if none is stable, and infinite if all are.
+
+    `whirl_ratio` is negative for backward whirl. `thresholds` lists every (mass, whirl ratio) at which
+    a whirl neither grows nor decays; heavier rotors may be stable again between two of them.
+    """
+
+    mass: float
+    whirl_ratio: float
+    thresholds: tuple[tuple[float, float], ...]
+    residual: float
+
+    def results(self) -> dict[str, float]:
+        return {"mass": self.mass, "whirl_ratio": self.whirl_ratio}
+
+    def rows(self) -> list[Row]:
+        check = f"film within {max(self.residual, 1e-6):.0e} of the grid before"
+        return [("mass", shown(self.mass)), ("whirl_ratio", shown(self.whirl_ratio)), ("convergence", check)]
+
+
+def _growth(film: GrooveFilm, mass: float) -> float:
+    return film.response.growth_rate(mass * film.equation.case.bearing_number**2 / 36)
+
+
+def thresholds_of(film: GrooveFilm) -> CriticalMass:
+    """A steady whirl needs a real eigenvalue of the film's impedance, equal to the inertia force."""
+
+    def damping_product(ratio: Array) -> Array:
+        (a, b), (c, d) = film.response.impedances(np.atleast_1d(ratio)).transpose(1, 2, 0)
+        return ((a + d).imag / 2) ** 2 - np.sqrt(((a - d) / 2) ** 2 + b * c).imag ** 2
+
+    found = []
+    for k in np.flatnonzero(np.diff(np.sign(damping_product(_FREQUENCIES)))):
+        ratio = brentq(
+            lambda value: damping_product(value)[0], _FREQUENCIES[k], _FREQUENCIES[k + 1], xtol=1e-13
+        )
+        values, shapes = np.linalg.eig(film.response.impedances(np.array([ratio]))[0])
+        mode = np.abs(values.imag).argmin()
+        stiffness = values[mode].real if values[mode].real > 1e-7 * np.abs(values).max() else 0.0
+        forward = (shapes[0, mode] * shapes[1, mode].conjugate()).imag > 0
+        found.append(
+            (
+                float(36 * stiffness / (ratio * film.equation.case.bearing_number) ** 2),
+                ratio if forward else -ratio,
+            )
+        )
+    real = sorted(entry for entry in found if entry[0] > 0)
+    mass, ratio = real[0] if real else (math.inf, 0.0)
+    # A whirl with no stiffness behind it may be unstable at any mass; the eigenvalues decide.
+    doubtful = len(real) < len(found) or not found
+    if doubtful and _growth(film, min(mass / 2, 1 / film.equation.case.bearing_number)) > 0:
+        mass, ratio = 0.0, min(found, default=(0.0, 0.0))[1]
+    return CriticalMass(mass, ratio, tuple(real), film.residual)
+
+
+def critical_of(case: Case) -> CriticalMass:
+    return thresholds_of(converge(case, 1e-3 if case.eccentricity_ratio else 1e-5))
+
+
+def critical_mass(
+    *, bearing_number: Value, length_ratio: Value = 1.0, grooves: Grooves | None = None,
+    eccentricity_ratio: Value = 0.0, rotating: str = "grooved",
+) -> CriticalMass:  # fmt: skip
+    """The lightest rotor that whirls, searching both directions up to 100 times the running speed."""
+    case = Case(
+        bearing_number=bearing_number, eccentricity_ratio=eccentricity_ratio, length_ratio=length_ratio,
+        grooves=grooves, rotating=rotating,
+    )  # fmt: skip
+    return critical_of(case)
+
+
+def growth_rate(*, mass: Value, **case: Value) -> float:
+    """The fastest growth of a small disturbance, per radian of rotation; negative means stable.
+
+    The other arguments are those of `critical_mass`.
+    """
+    return _growth(converge(Case(**case), 1e-4), to_si(mass, "number", "mass", above=0))
+
+
+def threshold_bearing_number(*, mass: Value, highest: Value = 100.0, **case: Value) -> float:
+    """The Λ at which a rotor of mass M̄ starts to whirl; infinite if it is stable up to `highest`.
+
+    The other arguments are those of `critical_mass`. 0 means that it whirls already at Λ = 0.001.
+    """
+    if "bearing_number" in case:
+        raise InputError("bearing_number is what threshold_bearing_number finds: leave it out.")
+    return first_instability(
+        lambda number: critical_mass(bearing_number=number, **case).mass,
+        to_si(mass, "number", "mass", above=0), 1e-3, to_si(highest, "number", "highest", at_least=0.01),
+    )  # fmt: skip
