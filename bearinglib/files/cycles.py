@@ -1,0 +1,96 @@
+"""From the rows of a file to one cycle: unwrapping, finding gaps, and folding repeats together."""
+
+import math
+
+import numpy as np
+
+from ..errors import InputError
+from ..journal.cycle import TURN
+from ..units import Array
+
+_AGREEMENT = 0.3  # cycles of one duty differ by less than this part of its root mean square
+
+
+def infer_angle_unit(angle: Array) -> str | None:
+    """Degrees or radians, if only one of them makes the angles fill whole turns."""
+    steps = np.abs(np.diff(angle))
+    span, step = np.ptp(angle), np.sort(steps)[int(0.9 * (len(steps) - 1))]
+    if span > 300 and step > 1e-3:
+        return "deg"
+    return (
+        "rad"
+        if any(-0.05 < turns * TURN - span < 2 * step + 0.05 for turns in range(1, 41)) and step < 1
+        else None
+    )
+
+
+def unwrap(where: str, rows: Array, angle: Array, values: Array) -> tuple[Array, Array, Array, float | None]:
+    """Rising angles with their rows and values, and the period at which the file's angle starts again."""
+    if np.median(np.diff(angle)) < 0:
+        rows, angle, values = rows[::-1], angle[::-1], values[:, ::-1]
+    step, hair = np.diff(angle), 1e-6 * TURN
+    period = TURN * math.ceil(np.ptp(angle) / TURN - 1e-3)
+    restarts = step < -0.75 * max(period, TURN)
+    angle = angle + period * np.concatenate([[0], np.cumsum(restarts)])
+    step = np.diff(angle)
+    same = np.isclose(values[:, 1:], values[:, :-1], rtol=1e-9, atol=0).all(axis=0)
+    repeated = (restarts & (np.abs(step) < hair)) | ((step == 0) & same)
+    for k in np.flatnonzero((step <= 0) & ~repeated)[:1]:
+        raise InputError(
+            f"{where}, row {rows[k + 1]}: the angle or time does not rise from row {rows[k]}. "
+            "Sort the rows, or name the right column with columns=."
+        )
+    keep = np.append(~repeated, True)
+    return rows[keep], angle[keep], values[:, keep], period if restarts.any() else None
+
+
+def check_gaps(where: str, rows: Array, angle: Array, cycle: float, max_gap: float | None) -> None:
+    """A gap is a step far longer than both its neighbours and than most others."""
+    step = np.append(np.diff(angle), max(angle[0] + cycle - angle[-1], 0))
+    if max_gap is None:
+        usual = np.sort(step[:-1])[int(0.9 * (len(step) - 2))] if len(step) > 20 else step[:-1].max()
+        beside = np.maximum(np.roll(step, 1), np.roll(step, -1))
+        gaps = (step > 3.5 * usual) & (step > 2.5 * beside) & (step > cycle / 100)
+        gaps[-1] |= step[-1] > max(2.001 * step[:-1].max(), cycle / 24)
+    else:
+        gaps = step > max_gap * (1 + 1e-9)
+    for k in np.flatnonzero(gaps)[:1]:
+        start, size = math.degrees(angle[k]), math.degrees(step[k])
+        raise InputError(
+            f"{where}: after row {rows[k]} there is a gap of {size:.4g}°, from {start:.4g}°, in a cycle of "
+            f"{math.degrees(cycle):g}°. Check cycle=, angle_unit= and speed=; or bridge it by a straight "
+            f"line with max_gap='{math.ceil(size)} deg'."
+        )
+
+
+def fold(angle: Array, values: Array, cycle: float) -> tuple[Array, Array]:
+    """The first cycle's angles, and every cycle's values there; NaN where the last one stops short."""
+    hair = 1e-6 * cycle
+    if angle[-1] <= angle[0] + cycle + hair:
+        return angle, values[None]
+    grid = angle[angle < angle[0] + cycle - hair]
+    count = math.ceil((angle[-1] - angle[0] - hair) / cycle)
+    later = grid + cycle * np.arange(count)[:, None]
+    folded = np.stack([np.interp(later, angle, row) for row in values], axis=1)
+    return grid, np.where(later[:, None] <= angle[-1] + hair, folded, np.nan)
+
+
+def agree(cycles: Array) -> bool:
+    mean = np.nanmean(cycles, axis=0)
+    return bool(np.nanmean((cycles - mean) ** 2) <= (_AGREEMENT / 2) ** 2 * np.mean(mean**2))
+
+
+def choose_cycle(where: str, angle: Array, values: Array, restart: float | None) -> float:
+    """One turn or two. Two is also right for data that repeat every turn, so one needs evidence."""
+    turns = (angle[-1] - angle[0]) / TURN
+    if turns < 1.05 and (restart or TURN) == TURN:
+        return TURN
+    odd = round(turns) % 2 == 1 and turns > 2.05
+    if (restart == TURN or (odd and restart is None)) and agree(fold(angle, values, TURN)[1]):
+        return TURN
+    if turns < 2.05 or agree(fold(angle, values, 2 * TURN)[1]):
+        return 2 * TURN
+    raise InputError(
+        f"{where}: the rows cover {360 * turns:.0f}° but do not repeat every 360° or 720°. "
+        "Check angle_unit= and speed=, or give cycle=."
+    )

@@ -1,0 +1,133 @@
+"""Running any solver over many cases."""
+
+import itertools
+import time
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from .errors import InputError
+from .files.atomic import PathLike
+from .files.checkpoint import Checkpoint, fingerprint
+
+Record = dict[str, Any]
+_CHUNK_SECONDS = 0.25  # long beside the cost of sending it, short beside what one would hate to lose
+
+
+def _cases(cases: Any) -> list[Record]:
+    if hasattr(cases, "to_dict"):
+        return cases.to_dict("records")
+    if isinstance(cases, Mapping):
+        single = (isinstance(v, str) or not np.iterable(v) for v in cases.values())
+        axes = [[values] if one else list(values) for values, one in zip(cases.values(), single, strict=True)]
+        return [dict(zip(cases, values, strict=True)) for values in itertools.product(*axes)]
+    listed: list[Any] = list(cases) if np.iterable(cases) else [None]
+    if not all(isinstance(case, Mapping) for case in listed):
+        raise InputError("cases: give a dict of lists (a grid), a list of dicts, or a DataFrame.")
+    return [dict(case) for case in listed]
+
+
+def _columns(result: Any) -> Record:
+    """A result's numbers and texts by name."""
+    if hasattr(result, "results"):
+        result = result.results()
+    elif hasattr(result, "rows") and hasattr(result, "__dict__"):
+        result = {name: value for name, value in vars(result).items() if np.isscalar(value)}
+    named = result if isinstance(result, Mapping) else {"result": result}
+    columns = {str(name): np.asarray(value).tolist() for name, value in named.items()}
+    for name, value in named.items():
+        if value is not None and np.asarray(value).dtype.kind not in "biufU":
+            raise InputError(
+                f"The solver's {name!r} is a {type(value).__name__}: return numbers, or a dict of them."
+            )
+    return columns
+
+
+def _run(solver: Callable[..., Any], chunk: list[tuple[int, Record]]) -> list[tuple[int, Record]]:
+    rows = []
+    for index, case in chunk:
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            try:
+                values, error = _columns(solver(**case)), ""
+            except Exception as failure:  # any one case may fail; the row says why
+                values, error = {}, f"{type(failure).__name__}: {failure}"
+        notes = " ".join(dict.fromkeys(str(warning.message) for warning in caught or ()))
+        rows.append((index, {"values": values, "error": error, "warning": notes}))
+    return rows
+
+
+def _finished(
+    solver: Callable[..., Any], todo: list[tuple[int, Record]], n_jobs: int, client: Any
+) -> Iterator[list[tuple[int, Record]]]:
+    """Chunks of rows as they finish. The first few run here, to time them and to compile once for all."""
+    import joblib
+
+    workers = max(len(client.nthreads()), 2) if client else joblib.effective_n_jobs(n_jobs)
+    done, quickest, until = 0, np.inf, time.perf_counter() + _CHUNK_SECONDS
+    while done < len(todo) and (workers == 1 or (not client and done < 8 and time.perf_counter() < until)):
+        started = time.perf_counter()
+        rows = _run(solver, todo[done : done + 1])
+        done, quickest = done + 1, min(quickest, time.perf_counter() - started)
+        yield rows
+    if done == len(todo):
+        return
+    size = max(1, min(20 if client else int(_CHUNK_SECONDS / quickest), (len(todo) - done) // (8 * workers)))
+    chunks = (todo[k : k + size] for k in range(done, len(todo), size))
+    if client is None:
+        parallel = joblib.Parallel(n_jobs, return_as="generator_unordered", batch_size=1)
+        yield from parallel(joblib.delayed(_run)(solver, chunk) for chunk in chunks)
+        return
+    from distributed import as_completed
+
+    # Wrapped, because Dask would look for tasks inside the lists and dicts.
+    futures = [client.submit(partial(_run, solver, chunk), pure=False) for chunk in chunks]
+    try:
+        yield from (future.result() for future in as_completed(futures))
+    finally:
+        client.cancel(futures)
+
+
+def sweep(
+    solver: Callable[..., Any], cases: Mapping[str, Any] | Iterable[Mapping[str, Any]], *,
+    fixed: Mapping[str, Any] | None = None, n_jobs: int = -1, checkpoint: PathLike | None = None,
+    client: Any = None, progress: bool = True,
+) -> Any:  # fmt: skip
+    """A DataFrame with a row for each call of `solver(**fixed, **case)`, in the cases' order.
+
+    `cases` is a dict of lists, for every combination; or a list of dicts, or a DataFrame. A failed case
+    has its reason under `error`. With a `checkpoint` file, rows are saved as they finish and only the
+    missing or failed ones are run again. `client` is a Dask client; without one, joblib uses `n_jobs` cores.
+
+    >>> from bearinglib import foil
+    >>> sweep(foil.clearance_constant, {"equation": [1, 2]}, n_jobs=1, progress=False).result.round(3).tolist()
+    [0.426, 0.643]
+    """
+    import pandas as pd
+    from tqdm import tqdm
+
+    if not callable(solver):
+        raise InputError(f"solver={solver!r:.60}: it must be a function of keyword arguments.")
+    if not isinstance(n_jobs, int) or n_jobs == 0:
+        raise InputError(f"n_jobs={n_jobs!r}: give a number of cores, or -1 for all.")
+    listed, bound = _cases(cases), partial(solver, **fixed or {})
+    for name in {name for case in listed for name in case} & {"error", "warning", *(fixed or ())}:
+        raise InputError(f"cases: {name!r} is also in fixed=, or is one of the table's own columns.")
+    saved = None if checkpoint is None else Checkpoint(checkpoint, fingerprint(bound))
+    keys = [fingerprint(case) for case in listed] if saved else []
+    rows = {k: saved.rows[key] for k, key in enumerate(keys) if saved and key in saved.rows}
+    todo = [(k, case) for k, case in enumerate(listed) if k not in rows or rows[k]["error"]]
+    with tqdm(total=len(listed), initial=len(listed) - len(todo), disable=not progress, unit="case") as bar:
+        for chunk in _finished(bound, todo, n_jobs, client):
+            rows.update(chunk)
+            if saved:
+                saved.add({keys[k]: row for k, row in chunk})
+            bar.update(len(chunk))
+    ordered, inputs = [rows[k] for k in range(len(listed))], pd.DataFrame(listed)
+    taken = {*inputs, "error", "warning"}
+    values = pd.DataFrame([row["values"] for row in ordered]).rename(
+        columns=lambda c: f"result_{c}" if c in taken else c
+    )
+    return pd.concat([inputs, values, pd.DataFrame(ordered, columns=["error", "warning"])], axis=1)
