@@ -5,7 +5,7 @@ pint quantity, carries its own unit. Plots and sliders are in `bearinglib.views`
 """
 
 from . import foil, groove
-from .errors import BearingError, ConvergenceError, FilmCollapse, InputError, ValidityWarning
+from .errors import BearingError, ConvergenceError, FilmCollapse, InputError, ValidityWarning, quietly
 from .files.readers import read_duty, read_pressure
 from .files.writers import read_results, write_csv, write_results, write_ross
 from .foil import FoilBearing
@@ -28,6 +28,7 @@ __version__ = "0.1.0"
 __all__ = [
     "BearingError", "ConvergenceError", "Duty", "Engine", "Film", "FilmCollapse", "FoilBearing", "GroovedBearing",
     "Grooves", "InputError", "JournalBearing", "OffsetBearing", "Oil", "Orbit", "PressureTrace", "Segment",
-    "SteadyState", "ValidityWarning", "foil", "groove", "heat_balance", "impulse", "read_duty", "read_pressure",
-    "read_results", "sweep", "synthetic_duty", "to_si", "write_csv", "write_results", "write_ross",
+    "SteadyState", "ValidityWarning", "foil", "groove", "heat_balance", "impulse", "quietly", "read_duty",
+    "read_pressure", "read_results", "sweep", "synthetic_duty", "to_si",
+    "write_csv", "write_results", "write_ross",
 ]  # fmt: skip

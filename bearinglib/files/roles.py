@@ -13,9 +13,45 @@ from .table import Table
 Roles = dict[str, list[int]]  # several columns for one role are cycles side by side
 
 _ANGLE = set(
-    ["angle", "angles", "crank", "crankangle", "ca", "cad", "theta", "θ", "phi", "φ", "fi", "alpha", "winkel", "kurbelwinkel", "ángulo", "угол"]
+    [
+        "angle",
+        "angles",
+        "crank",
+        "crankangle",
+        "ca",
+        "cad",
+        "theta",
+        "θ",
+        "phi",
+        "φ",
+        "fi",
+        "alpha",
+        "winkel",
+        "kurbelwinkel",
+        "ángulo",
+        "угол",
+    ]
 )
-_LOAD = set(["force", "forces", "load", "f", "w", "fx", "fy", "fz", "wx", "wy", "kraft", "last", "magnitude", "resultant", "fuerza", "сила"])
+_LOAD = set(
+    [
+        "force",
+        "forces",
+        "load",
+        "f",
+        "w",
+        "fx",
+        "fy",
+        "fz",
+        "wx",
+        "wy",
+        "kraft",
+        "last",
+        "magnitude",
+        "resultant",
+        "fuerza",
+        "сила",
+    ]
+)
 _PRESSURE = set(["pressure", "press", "pres", "p", "druck", "pression", "presión", "давление"])
 _CYLINDER = set(["cylinder", "cyl", "pc", "pcyl", "pzyl", "zyl", "zylinderdruck", "incylinder", "chamber"])
 _DIRECTION = set(["direction", "dir", "phase", "richtung", "heading"])

@@ -113,12 +113,7 @@ def write_ross(
     speeds = [float(state.speed) for state in ordered]
     if not speeds or speeds[0] <= 0 or len(set(speeds)) < len(speeds):
         raise InputError("states: give one or more equilibria, each at a different, positive speed.")
-    rows = [
-        coefficient_entries(
-            *(s.coefficients(whirl_ratio) if hasattr(s, "coefficients") else (s.stiffness, s.damping))
-        )
-        for s in ordered
-    ]
+    rows = [coefficient_entries(*state.coefficients(whirl_ratio)) for state in ordered]
     lines = [f"[BearingElement_{tag}]", f"n = {to_count(node, 'node', at_least=0)}", f'tag = "{tag}"']
     lines.append(f"{'frequency' if ross_version == 2 else 'speed'} = {speeds}")
     lines += [f"{name} = {[row[name] for row in rows]}" for name in rows[0]]

@@ -125,11 +125,13 @@ class SteadyState(Summary):
     @cached_property
     def pressure_field(self) -> PressureField:
         axial = np.linspace(-1, 1, 41)
-        angle, pressure = SteadyFilm(self._assembly, self._feed_line).pressure(
-            self.eccentricity_ratio, axial
-        )
+        angle, pressure = SteadyFilm(self._assembly, self._feed_line).pressure(self.eccentricity_ratio, axial)
         scale = self._assembly.pressure_scale[0] * abs(self.speed)
         return PressureField(angle, axial * self._assembly.length[0] / 2, scale * pressure)
+
+    def coefficients(self, whirl_ratio: float = 1.0) -> tuple[Array, Array]:
+        """Stiffness and damping. Unlike a gas film's, they are the same at every `whirl_ratio`."""
+        return self.stiffness, self.damping
 
     def whirl_threshold(self) -> tuple[float, float]:
         """The mass in kg of the lightest rigid rotor that whirls on this bearing, and its whirl ratio.

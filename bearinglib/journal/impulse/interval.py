@@ -8,6 +8,7 @@ has the greatest impulse.
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
@@ -40,8 +41,16 @@ class QuickEstimate(Summary):
         ]
 
 
-def dominant_interval(duty: Duty, spread: float) -> tuple[float, float, float]:
-    """Its start and end as cycle angles, and its impulse."""
+class SqueezeInterval(NamedTuple):
+    start_angle: float
+    end_angle: float
+    impulse: float
+
+
+def dominant_interval(duty: Duty, spread: Value = math.pi / 6) -> SqueezeInterval:
+    """The interval of greatest impulse in which the load strays no more than `spread` to either side."""
+    check_type(duty, "duty", Duty)
+    spread = to_si(spread, "angle", "spread", at_least=0.02, at_most=math.pi)
     edges = np.linspace(0, 2 * duty.period, 2 * _BINS + 1)
     rows = duty.schedule[:, 0].clip(max=duty.period)
     time = np.union1d(np.linspace(0, 2 * duty.period, 4 * _BINS + 1), np.append(rows, rows + duty.period))
@@ -56,14 +65,11 @@ def dominant_interval(duty: Duty, spread: float) -> tuple[float, float, float]:
     impulse = np.abs(gathered[1:] - gathered[starts]) * (starts < _BINS)
     direction, end = np.unravel_index(impulse.argmax(), impulse.shape)
     first, last = edges[[starts[direction, end], end + 1]] * duty.speed
-    return float(first), float(last), float(impulse.max())
+    return SqueezeInterval(float(first), float(last), float(impulse.max()))
 
 
 def quick_estimate(bearing: JournalBearing, duty: Duty, spread: Value = math.pi / 6) -> QuickEstimate:
-    """The minimum film from the dominant impulse alone. The load may stray `spread` to either side."""
-    check_type(duty, "duty", Duty)
-    start, end, impulse = dominant_interval(
-        duty, to_si(spread, "angle", "spread", at_least=0.02, at_most=math.pi)
-    )
+    """The minimum film from the impulse of the `dominant_interval` alone, with no orbit computed."""
+    start, end, impulse = dominant_interval(duty, spread)
     from_wall = min(film_after(bearing, impulse), bearing.radial_clearance)
     return QuickEstimate(start, end, impulse, from_wall, film_after(bearing, impulse, start=0.0))

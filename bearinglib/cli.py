@@ -1,0 +1,182 @@
+"""The `bearinglib` command."""
+
+import argparse
+import io
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import __version__
+from .commands import collection
+from .commands.execute import TIMEOUT, RunFailed, execute, parse_value
+from .errors import BearingError, InputError
+from .files.writers import read_results
+from .summary import Table
+
+
+def _copy(arguments: argparse.Namespace) -> int:
+    for path in collection.copy_notebooks(arguments.folder, solutions=not arguments.no_solutions):
+        print(f"Kept your {path.name}, which differs from this release's. Move it away to get a fresh one.")
+    print(f"The notebooks are in {arguments.folder}", flush=True)
+    return 0
+
+
+def _lab(arguments: argparse.Namespace) -> int:
+    _copy(arguments)
+    first = f"--LabApp.default_url=/lab/tree/{collection.notebooks()[0].name}"
+    command = [sys.executable, "-m", "jupyterlab", first, *arguments.jupyter]
+    with subprocess.Popen(command, cwd=arguments.folder) as lab:
+        while True:
+            try:
+                return lab.wait()
+            except KeyboardInterrupt:  # JupyterLab has it too, and asks before it stops
+                continue
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    from .commands.batch import case_warnings
+
+    notebook = collection.find(arguments.notebook)
+    parameters = {name: parse_value(name, text) for name, text in arguments.parameter}
+    output = arguments.output or Path(f"{notebook.stem}.out.ipynb")
+    results = Path(parameters["results_file"]).expanduser() if parameters.get("results_file") else None
+    if results and results.resolve() == output.resolve():
+        raise InputError(f"results_file and the output notebook are both {output}. Give each its own name.")
+    written = {path: "Replaced" if path.exists() else "Wrote" for path in (output, results) if path}
+    book = execute(notebook, parameters, output, arguments.timeout, progress=sys.stderr.isatty())
+    for warning in case_warnings(book):
+        print(f"Warning: {warning}", file=sys.stderr)
+    if results and results.exists():
+        numbers = read_results(results)["results"].items()
+        print(
+            Table(
+                [(name, f"{value:.6g}") for name, value in numbers if isinstance(value, float)],
+                title="In SI:",
+            )
+        )
+    print("\n".join(f"{verb} {path}" for path, verb in written.items() if path.exists()))
+    return 0
+
+
+def _batch(arguments: argparse.Namespace) -> int:
+    from .commands.batch import run_batch
+
+    folder = arguments.output or Path(f"{arguments.cases.stem}_results")
+    notebook = collection.find(arguments.notebook)
+    table = run_batch(
+        notebook, arguments.cases, folder, arguments.jobs, arguments.timeout, arguments.overwrite
+    )
+    failed = table[table.status != "ok"]
+    for name, error in zip(failed.name, failed.error, strict=True):
+        print(f"{name}: {error}", file=sys.stderr)
+    print(f"{len(table) - len(failed)} of {len(table)} cases succeeded. Wrote {folder / 'results.csv'}")
+    return 1 if len(failed) else 0
+
+
+def _reproduce(arguments: argparse.Namespace) -> int:
+    from .commands import handouts, reproduce
+
+    paths = collection.notebooks() if arguments.html else reproduce.papers()
+    if arguments.html:
+        handouts.check_folder(arguments.html, paths)
+    elif arguments.no_solutions:
+        raise InputError("--no-solutions goes with --html DIR.")
+    print(f"Running {len(paths)} notebooks; this takes a minute or two.", file=sys.stderr, flush=True)
+    books = reproduce.rerun(paths, arguments.jobs, arguments.timeout)
+    print(reproduce.joint_scorecard(books))
+    if arguments.html:
+        strip = collection.without_solutions if arguments.no_solutions else lambda book: book
+        replaced = (arguments.html / "index.html").exists()
+        handouts.write_pages({path: strip(book) for path, book in books.items()}, arguments.html)
+        print(f"{'Replaced' if replaced else 'Wrote'} the pages; open {arguments.html / 'index.html'}")
+    changes = [
+        line for path in paths for line in reproduce.changed_verdicts(collection.read(path), books[path])
+    ]
+    print("\n".join(["Changed verdicts:", *changes]) if changes else "No verdict has changed.")
+    return 1 if changes else 0
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="bearinglib", description="Classic bearing papers as live notebooks."
+    )
+    parser.add_argument("--version", action="version", version=f"bearinglib {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    lab, copy, run, batch, reproduce = (
+        commands.add_parser(name, help=text, description=text)
+        for name, text in (
+            ("lab", "copy the notebooks to a folder and open JupyterLab; other options go to JupyterLab"),
+            ("copy", "copy the notebooks to a folder, never over edited ones"),
+            ("run", "run one notebook with your parameters"),
+            ("batch", "run a notebook once for each row of a table"),
+            ("reproduce", "rerun the papers; fail if a verdict has changed"),
+        )
+    )
+    for command, action in (
+        (lab, _lab),
+        (copy, _copy),
+        (run, _run),
+        (batch, _batch),
+        (reproduce, _reproduce),
+    ):
+        command.set_defaults(action=action)
+    for command in (lab, copy):
+        command.add_argument(
+            "folder", nargs="?", type=Path, default=Path("bearinglib-notebooks"), metavar="DIR"
+        )
+    for command in (lab, copy, reproduce):
+        command.add_argument("--no-solutions", action="store_true", help="leave out the exercises' solutions")
+    for command in (run, batch):
+        command.add_argument("notebook", metavar="NOTEBOOK", help="a path, or a name such as 03_foil_bearing")
+    for command in (run, batch, reproduce):
+        command.add_argument(
+            "--timeout", type=_positive, default=TIMEOUT, help="seconds allowed for one cell"
+        )
+    for command in (batch, reproduce):
+        command.add_argument(
+            "-j", "--jobs", type=_positive, default=-1, help="runs at once (default: all cores)"
+        )
+    run.add_argument("-p", "--parameter", nargs=2, action="append", default=[], metavar=("NAME", "VALUE"))
+    run.add_argument("-o", "--output", type=Path, metavar="OUT.ipynb", help="default: NOTEBOOK.out.ipynb")
+    batch.add_argument(
+        "cases", type=Path, metavar="CASES.csv", help="a column for each parameter, and 'name'"
+    )
+    batch.add_argument("-o", "--output", type=Path, metavar="DIR", help="default: CASES_results")
+    batch.add_argument("--overwrite", action="store_true", help="replace earlier results in DIR")
+    reproduce.add_argument(
+        "--html", type=Path, metavar="DIR", help="also write every notebook as an offline page"
+    )
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """0 on success, 1 when a run fails or a verdict changes, 2 for bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe may have no Greek letters
+            stream.reconfigure(errors="backslashreplace")
+    parser = _parser()
+    arguments, unknown = parser.parse_known_args(argv)
+    if unknown and arguments.action is not _lab:
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    arguments.jupyter = unknown
+    try:
+        return arguments.action(arguments)
+    except RunFailed as failure:
+        reason, saved = failure.args
+        print(
+            f"bearinglib: {reason}" + (f"\nThe failed run is in {saved}" if saved.exists() else ""),
+            file=sys.stderr,
+        )
+        return 1
+    except BearingError as error:
+        print(f"bearinglib: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

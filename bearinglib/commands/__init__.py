@@ -1,0 +1,1 @@
+"""What the `bearinglib` command does: copy, run, batch, reproduce and publish the notebooks."""

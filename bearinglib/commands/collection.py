@@ -1,0 +1,80 @@
+"""The notebooks that come with the package, and working copies of them."""
+
+import ast
+import difflib
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from ..errors import InputError
+from ..files.atomic import write_atomically
+
+_PACKAGE = Path(__file__).parents[1]
+# A wheel carries them inside the package; a checkout keeps them beside it.
+FOLDER = _PACKAGE / "notebooks" if (_PACKAGE / "notebooks").is_dir() else _PACKAGE.parent / "notebooks"
+
+
+def notebooks() -> list[Path]:
+    return sorted(FOLDER.glob("[0-9][0-9]_*.ipynb"))
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    names = list(known)
+    close = difflib.get_close_matches(word, names, n=1) or [name for name in names if word and word in name]
+    return f"Did you mean {close[0]!r}?" if close else f"Choose from: {', '.join(names)}."
+
+
+def find(name: str) -> Path:
+    """A path wins over a name, so that a reader's own copy is the one that runs."""
+    for path in (Path(name), Path(f"{name}.ipynb")):
+        if path.is_file():
+            return path
+    for path in notebooks():
+        if name in (path.name, path.stem, path.stem[:2], path.stem[3:]):
+            return path
+    raise InputError(
+        f"There is no notebook {name!r}. {suggestion(name, (path.stem for path in notebooks()))}"
+    )
+
+
+def read(path: Path) -> Any:
+    try:
+        return nbformat.read(path, as_version=4)
+    except Exception:  # nbformat raises many unrelated types
+        raise InputError(f"{path} is not a Jupyter notebook.") from None
+
+
+def tagged(cell: Any, tag: str) -> bool:
+    return tag in cell.metadata.get("tags", [])
+
+
+def parameter_names(book: Any) -> list[str]:
+    source = "\n".join(cell.source for cell in book.cells if tagged(cell, "parameters"))
+    try:
+        nodes = list(ast.walk(ast.parse(source)))
+    except SyntaxError as error:
+        raise InputError(f"The notebook's parameters cell is not plain Python: {error}.") from None
+    return [node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)]
+
+
+def without_solutions(book: Any) -> Any:
+    return nbformat.from_dict(
+        {**book, "cells": [cell for cell in book.cells if not tagged(cell, "solution")]}
+    )
+
+
+def copy_notebooks(folder: Path, solutions: bool = True) -> list[Path]:
+    """Copy those that are missing. Returns the ones left alone because they differ."""
+    kept = []
+    for source in notebooks():
+        content = (
+            source.read_bytes() if solutions else nbformat.writes(without_solutions(read(source))).encode()
+        )
+        target = folder / source.name
+        if not target.exists():
+            write_atomically(target, content, overwrite=False)
+        elif target.read_bytes() != content:
+            kept.append(target)
+    return kept

@@ -1,0 +1,160 @@
+"""A figure that follows its sliders.
+
+It draws one kept figure and updates one displayed picture. `interact` and `Output` widgets are
+avoided on purpose: under papermill they hide errors, save no picture, and sometimes stall.
+"""
+
+import io
+import time
+import warnings
+import weakref
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets
+import numpy as np
+from IPython.display import Image, display
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image as Bitmap
+
+from ..errors import BearingError, ValidityWarning
+from .charts import GREY, RED, figure_size
+from .notices import note_html
+from .sliders import Choice, Slider
+
+LIVE: "weakref.WeakSet[Explorer]" = weakref.WeakSet()  # lets tests and benchmarks move every slider
+
+
+class Controls(ipywidgets.VBox):
+    def __repr__(self) -> str:
+        return "Controls appear here when the notebook runs in JupyterLab."
+
+
+class Explorer:
+    """Shows `draw(solve(**values))`. With a `button`, `solve` also gets `progress` and runs on a click."""
+
+    def __init__(
+        self, solve: Callable[..., Any], draw: Any, controls: dict[str, Slider | Choice], button: str = ""
+    ) -> None:
+        self.solve, self.draw, self.controls, self.on_click = solve, draw, controls, bool(button)
+        self.widgets = {name: control.widget() for name, control in controls.items()}
+        self._starts = {name: widget.value for name, widget in self.widgets.items()}
+        self.message, self.refusal, self.seconds = ipywidgets.HTML(), "", (0.0, 0.0)
+        self._resetting, self._trials, self._spoke = False, 0, 0.0
+        columns, height = draw.layout
+        self.figure = Figure(figsize=figure_size(columns, height), layout="constrained")
+        self._canvas, self._axes = FigureCanvasAgg(self.figure), self.figure.subplots(1, columns)
+        self._notice = self.figure.text(
+            0.5, 0.5, "No answer for these values", ha="center", color=GREY, size=14
+        )
+        self.picture = self._render()
+        self.reset_button = ipywidgets.Button(description="Reset")
+        self.reset_button.on_click(lambda _: self.reset())
+        buttons = [self.reset_button]
+        if button:
+            buttons.insert(0, ipywidgets.Button(description=button, button_style="primary"))
+            buttons[0].on_click(lambda _: self.update())
+        for widget in self.widgets.values():
+            widget.observe(self._moved, "value")
+        display(
+            Controls(
+                [
+                    ipywidgets.HBox([*self.widgets.values(), *buttons], layout={"flex_flow": "row wrap"}),
+                    self.message,
+                ]
+            )
+        )
+        self._handle = display(Image(self.picture, format="png"), display_id=True)
+        LIVE.add(self)
+
+    def _moved(self, _: Any) -> None:
+        if self._resetting:
+            return
+        if self.on_click:
+            self.message.value = note_html("The picture is for the earlier values. Press the button.", GREY)
+        else:
+            self.update()
+
+    def set(self, values: dict[str, Any]) -> None:
+        """Move several controls, in their own units, and redraw once."""
+        self._resetting = True
+        try:
+            for name, value in values.items():
+                self.widgets[name].value = value
+        finally:
+            self._resetting = False
+        self.update()
+
+    def reset(self) -> None:
+        self.set(self._starts)
+
+    def update(self) -> None:
+        try:
+            self.picture = self._render()
+        except Exception as error:  # a callback's traceback would go unseen, leaving a stale picture
+            self.refusal = f"Unexpected {type(error).__name__}: {error}"
+            self.message.value, self.picture = note_html(self.refusal, RED), self._png(drawn=False)
+        if self._handle:
+            self._handle.update(Image(self.picture, format="png"))
+
+    def _progress(self) -> None:
+        self._trials += 1
+        if time.perf_counter() > self._spoke + 0.2:
+            self.message.value, self._spoke = (
+                note_html(f"Working: step {self._trials}", GREY),
+                time.perf_counter(),
+            )
+
+    def _render(self) -> bytes:
+        values = {name: control.read(self.widgets[name]) for name, control in self.controls.items()}
+        started, self.refusal, self._trials = time.perf_counter(), "", 0
+        with warnings.catch_warnings(record=True, action="always", category=ValidityWarning) as caught:
+            try:
+                result = self.solve(**values, **({"progress": self._progress} if self.on_click else {}))
+                solved = time.perf_counter()
+                self._wipe()
+                self.draw(result, ax=self._axes)
+            except BearingError as error:
+                solved, self.refusal = time.perf_counter(), str(error)
+        notes = dict.fromkeys(str(w.message) for w in caught or () if issubclass(w.category, ValidityWarning))
+        self.message.value = note_html(self.refusal, RED) if self.refusal else "".join(map(note_html, notes))
+        picture = self._png(drawn=not self.refusal)
+        self.seconds = solved - started, time.perf_counter() - solved
+        return picture
+
+    def _wipe(self) -> None:
+        """Remove what was drawn but keep the axes and their ticks, which are slow to make."""
+        for ax in self.figure.axes:
+            for group in (ax.collections, ax.lines, ax.patches, ax.texts, ax.images):
+                for artist in list(group):
+                    artist.remove()
+            if ax.legend_:
+                ax.legend_.remove()
+            ax.set_prop_cycle(None)
+            ax.relim()
+            ax.autoscale(True)
+
+    def _png(self, drawn: bool) -> bytes:
+        self._notice.set_visible(not drawn)
+        for ax in self.figure.axes:
+            ax.set_visible(drawn)
+        if drawn and self.figure.get_layout_engine():
+            # Lay out once, with room to spare for longer tick labels, and then freeze.
+            self.figure.get_layout_engine().set(w_pad=0.14)  # type: ignore[union-attr, call-arg]
+            self.figure.draw_without_rendering()
+            self.figure.set_layout_engine(None)
+        self._canvas.draw()
+        file = io.BytesIO()
+        Bitmap.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB").save(
+            file, "png", compress_level=2
+        )
+        return file.getvalue()
+
+
+def explore(solve: Callable[..., Any], draw: Any, *, button: str = "", **controls: Slider | Choice) -> None:
+    """Show the controls, and under them `draw(solve(**values))`, redrawn whenever one moves.
+
+    A solver's refusal or warning appears between the two. A slow study gets a `button` instead.
+    """
+    Explorer(solve, draw, controls, button)

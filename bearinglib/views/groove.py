@@ -1,0 +1,125 @@
+"""Plots of the spiral-grooved gas bearing."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import PolyCollection
+
+from ..groove import CriticalMass, GrooveFilm, Grooves, Optimum, ResolvedFilm
+from ..units import Array
+from .charts import BLACK, BLUE, GREY, METAL, OIL, RED, arrow, label, plot, pressure_map, sketchpad
+
+_AROUND = "θ [°], with the rotation"
+
+
+@plot(height=3.0)
+def pattern(grooves: Grooves, length_ratio: float = 1.0, sense: int = 1, *, ax: Any) -> None:
+    """The grooved surface unrolled, with twelve grooves."""
+    join, width = (1 - grooves.length_fraction) / 2, 30 * grooves.width_ratio
+    lean = sense * np.degrees(length_ratio * grooves.length_fraction / np.tan(grooves.angle))
+    shapes = [
+        [
+            (start, side * join),
+            (start + width, side * join),
+            (start + width + lean, side / 2),
+            (start + lean, side / 2),
+        ]
+        for side in (-1, 1)
+        for start in 30 * np.arange(-8 - abs(lean) // 30, 8 + abs(lean) // 30)
+    ]
+    ax.add_collection(PolyCollection(shapes, facecolors=GREY, linewidths=0))
+    ax.set(xlim=(-180, 180), ylim=(-0.5, 0.5), xticks=range(-180, 181, 90))
+    ax.grid(False)
+    label(ax, _AROUND, "z / L", "Unrolled; grooves are dark")
+
+
+@plot(columns=2, height=3.0)
+def sketch(grooves: Grooves, *, ax: Any) -> None:
+    pattern(grooves, ax=ax[0])
+    arrow(ax[0], (-90, 0), (90, 0), RED)
+    ax[0].text(0, 0.04, "the grooved surface moves", ha="center", color=RED)
+    edges = np.array([0, grooves.width_ratio, 1, 1 + grooves.width_ratio, 2, 2 + grooves.width_ratio]) * 3
+    floor = -np.resize([grooves.film_ratio, 1], 6) / 2
+    ax[1].fill_between(edges, floor, 0, step="post", color=OIL)
+    ax[1].fill_between(edges, -1.6, floor, step="post", facecolor=METAL, edgecolor=BLACK)
+    ax[1].fill_between(edges, 0, 0.4, facecolor=METAL, edgecolor=BLACK)
+    for start, end, text, at in (
+        ((2, 0), (2, -0.5), "ridge film", (1.2, -0.85)), ((3.5, 0), (3.5, floor[0]), "groove film", (4.15, -1.05)),
+        ((3, -1.85), (edges[3], -1.85), "α", (3.4, -2.2)), ((edges[3], -1.85), (6, -1.85), "1 − α", (4.6, -2.2)),
+    ):  # fmt: skip
+        arrow(ax[1], start, end, style="<->")
+        ax[1].text(*at, text)
+    sketchpad(ax[1], (0, 7.1), (-2.4, 0.6), "In section, across the grooves")
+
+
+@plot(columns=2, height=3.4)
+def film(solution: GrooveFilm, *, ax: Any) -> None:
+    """The unrolled bearing beside its pressure."""
+    case = solution.equation.case
+    pattern(case.grooves, case.length_ratio, case.sense, ax=ax[0])
+    pressure_map(ax[1], np.degrees(solution.angle), solution.axial_position, solution.pressure)
+    ax[1].set_xticks(range(-180, 181, 90))
+    title = f"P; load {solution.load:.3g}, attitude {np.degrees(solution.attitude_angle):.1f}°"
+    label(ax[1], "θ [°], from the narrowest gap", "z / L", title)
+
+
+@plot(columns=2, height=3.4)
+def separate_grooves(pair: tuple[ResolvedFilm, GrooveFilm], *, ax: Any) -> None:
+    """From (resolved film, smoothed film): the real pressure, and both along a ring through the grooves."""
+    resolved, smoothed = pair
+    angle, z = np.linspace(-np.pi, np.pi, 721), np.linspace(-0.5, 0.5, 81)
+    ax[0].imshow(
+        resolved.pressure_at(angle, z).T,
+        extent=(-180, 180, -0.5, 0.5),
+        aspect="auto",
+        cmap="YlOrBr",
+        origin="lower",
+    )
+    ax[0].grid(False)
+    label(ax[0], _AROUND, "z / L", "Pressure over separate grooves; darker is higher")
+    ring = np.abs(smoothed.axial_position - 0.5 + smoothed.equation.case.grooves.length_fraction / 4).argmin()
+    ax[1].plot(
+        np.degrees(angle),
+        resolved.pressure_at(angle, smoothed.axial_position[[ring]]),
+        lw=1,
+        label="separate",
+    )
+    ax[1].plot(np.degrees(smoothed.angle), smoothed.pressure[:, ring], label="smoothed")
+    label(
+        ax[1],
+        _AROUND,
+        "P, halfway along the grooves",
+        f"Load: {resolved.load / smoothed.load:.1%} of the smoothed film's",
+    )
+    for axis in ax:
+        axis.set_xticks(range(-180, 181, 90))
+
+
+@plot(height=3.0)
+def optimum(best: Optimum, *, ax: Any) -> None:
+    g = best.grooves
+    pattern(g, ax=ax)
+    numbers = f"α = {g.width_ratio:.2f}, Γ = {g.film_ratio:.2f}, Z = {g.length_fraction:.2f}; value {best.value:.3g}"
+    ax.set_title(f"β = {np.degrees(g.angle):.1f}°, {numbers}" + " (at a limit)" * bool(best.at_limit))
+
+
+@plot(columns=2, height=3.8)
+def stability_map(numbers: Array, found: Sequence[CriticalMass], rotor_mass: float, *, ax: Any) -> None:
+    """Every threshold against Λ, with the stable region shaded."""
+    number, mass, ratio = np.array(
+        [(n, *pair) for n, one in zip(numbers, found, strict=True) for pair in one.thresholds]
+    ).T
+    ax[0].fill_between(
+        numbers, 1e-3, [one.mass for one in found], color=BLUE, alpha=0.12, linewidth=0, label="stable"
+    )
+    for chosen, marker, colour, name in (
+        (ratio > 0, "o", BLUE, "forward whirl"),
+        (ratio < 0, "x", RED, "backward whirl"),
+    ):
+        ax[0].plot(number[chosen], mass[chosen], marker, color=colour, ms=3.5, label=name)
+        ax[1].plot(number[chosen], ratio[chosen], marker, color=colour, ms=3.5)
+    ax[0].axhline(rotor_mass, color=BLACK, ls=":", label="the test rotor")
+    ax[0].set(yscale="log", ylim=(0.01, 100))
+    label(ax[0], "Λ", "critical mass", "Fig. 10: stability of design A", "y", "lower left")
+    label(ax[1], "Λ", "whirl ratio", "Frequency at the threshold")

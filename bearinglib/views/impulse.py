@@ -1,0 +1,161 @@
+"""Plots for the mobility and impulse methods."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection
+
+from ..journal import impulse
+from ..journal.bearing import JournalBearing
+from ..journal.film import Film
+from ..journal.impulse.flapping import half_bearing_film
+from ..journal.orbit import Orbit
+from ..summary import shown
+from ..units import Array
+from .charts import BLACK, BLUE, GREY, RED, clearance_circle, label, plot
+from .journal import cycle_axis
+
+
+_ROUND_LEVELS = np.outer(10.0 ** np.arange(-4, 4), [1, 3]).ravel()
+
+
+def _tag(ax: Any, at: Any, level: float) -> None:
+    box = dict(fc="white", ec="none", pad=0.6)
+    ax.text(*at, f"{level:g}", ha="center", va="center", rotation=90, size=8, bbox=box)
+
+
+def _squeeze_paths(ax: Any, film: Film) -> None:
+    levels = np.geomspace(1e-3, 400, 60) * min(film.length_ratio, 1) ** 2
+    paths = impulse.field(film, np.append(0, levels), paths=15).position
+    ax.add_collection(LineCollection(list(paths), colors=GREY, linewidths=0.7))
+
+
+@plot(height=4.4)
+def mobility_map(film: Film, *, ax: Any) -> None:
+    """Contours of |M| over squeeze paths, for a load along +x."""
+    radius, angle = np.meshgrid(np.linspace(0, 0.995, 30), np.linspace(0, 2 * np.pi, 91))
+    x, y = radius * np.cos(angle), radius * np.sin(angle)
+    size = np.linalg.norm(film.mobility(np.stack([x, y], axis=-1)), axis=-1)
+    along = np.linspace(0.82, -0.9, 60)
+    on_axis = film.mobility(np.outer(along, [1, 0]))[:, 0]
+    levels = [level for level in _ROUND_LEVELS if on_axis[0] < level < on_axis[-1]]
+    _squeeze_paths(ax, film)
+    ax.contour(x, y, size, levels, colors=BLUE, linewidths=1.3)
+    for level in levels:
+        _tag(ax, (np.interp(level, on_axis, along), 0), level)
+    clearance_circle(ax, f"Mobility |M|, {film.kind} film, L/D = {film.length_ratio:g}; load →")
+    ax.grid(False)
+
+
+@plot(height=4.4)
+def impulse_map(film: Film, *, ax: Any) -> None:
+    """Lines of equal impulse from the wall, over squeeze paths, for a load along +x."""
+    unit = impulse.normalised_capacity(film, 1.0)
+    levels = [level for level in _ROUND_LEVELS if unit / 6 < level < 25 * unit]
+    _squeeze_paths(ax, film)
+    for level, line in zip(
+        levels, impulse.field(film, levels, paths=81).position.transpose(1, 0, 2), strict=True
+    ):
+        ax.plot(*line.T, "-", color=RED, linewidth=1.3)
+        _tag(ax, line[40], level)
+    clearance_circle(ax, f"Impulse ΔJ, {film.kind} film, L/D = {film.length_ratio:g}; load →")
+    ax.grid(False)
+
+
+@plot(columns=2, height=4.2)
+def maps(film: Film, *, ax: Any) -> None:
+    mobility_map(film, ax=ax[0])
+    impulse_map(film, ax=ax[1])
+
+
+@plot(height=4.6)
+def construction(result: tuple[Array, Orbit], *, ax: Any) -> None:
+    """From (the corners of a stepwise orbit, the mobility orbit)."""
+    clearance = result[1].flow.assembly.clearance[0]
+    corners = (result[0] / clearance) @ [1, 1j]
+    ax.plot(
+        *result[1].position.T / clearance, "-", color=GREY, linewidth=3.5, alpha=0.4, label="mobility method"
+    )
+    arcs = corners[1::2, None] * np.exp(
+        1j * np.angle(corners[2::2] / corners[1::2])[:, None] * np.linspace(0, 1, 8)
+    )
+    squeezes = corners[:-1].reshape(-1, 2)
+    for pieces, dashes, colour, name in ((squeezes, "-", RED, "squeeze"), (arcs, ":", BLUE, "arc")):
+        joined = np.pad(pieces, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
+        ax.plot(joined.real, joined.imag, dashes, color=colour, label=name)
+    thinnest = shown((1 - np.abs(corners).max()) * clearance, "µm")
+    clearance_circle(ax, f"Minimum film {thinnest}; by mobility {shown(result[1].min_film, 'µm')}")
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1), handlelength=1.5)
+
+
+@plot(columns=2, height=3.2)
+def estimate(result: tuple[impulse.QuickEstimate, Orbit], *, ax: Any) -> None:
+    """From (quick estimate, orbit): the dominant interval over the load, and over the film."""
+    quick, orbit = result
+    angle, cycle = np.degrees(orbit.angle), np.degrees(orbit.angle[-1])
+    ax[0].plot(angle, np.linalg.norm(orbit.load, axis=1) / 1e3)
+    ax[1].plot(angle, orbit.film_thickness * 1e6, label=f"orbit: {shown(orbit.min_film, 'µm')}")
+    ax[1].axhline(quick.min_film * 1e6, color=RED, ls="--", label=f"estimate: {shown(quick.min_film, 'µm')}")
+    for axis in ax:
+        for back in (0, cycle):
+            axis.axvspan(
+                *np.degrees([quick.start_angle, quick.end_angle]) - back, color=GREY, alpha=0.2, linewidth=0
+            )
+        axis.set_ylim(bottom=0)
+    cycle_axis(
+        ax[0], orbit.angle[-1], "|F| [kN]", f"Dominant interval (shaded): {shown(quick.impulse, 'N·s')}"
+    )
+    cycle_axis(ax[1], orbit.angle[-1], "thinnest film [µm]", "Film")
+
+
+@plot()
+def cross_plot(films: Mapping[str, Film], *, ax: Any) -> None:
+    """Blok's x√y against √y, with each curve's peak."""
+    x = np.geomspace(0.08, 1.999, 120)
+    for name, film in films.items():
+        root = np.sqrt(impulse.normalised_capacity(film, x))
+        (line,) = ax.plot(root, x * root, label=name)
+        ax.plot(root[np.argmax(x * root)], np.max(x * root), "o", color=line.get_color())
+    ax.set_xlim(0, 4)
+    label(ax, "√y, in proportion to the clearance", "x√y, in proportion to the film", "Blok's cross-plot")
+
+
+@plot()
+def clearance_choice(result: tuple[JournalBearing, float], *, ax: Any) -> None:
+    """From (bearing, impulse): the cross-plot in micrometres."""
+    bearing, push = result
+    best, x = impulse.optimal_clearance(bearing, push), np.geomspace(0.005, 1.5, 80)
+    clearance = bearing.radial_clearance * np.sqrt(
+        impulse.normalised_capacity(bearing.film_model, x) * bearing.force_scale / push
+    )
+    ax.plot(clearance * 1e6, x * clearance * 1e6)
+    ax.plot(best.radial_clearance * 1e6, best.min_film * 1e6, "o", color=RED)
+    ax.axvline(bearing.radial_clearance * 1e6, color=BLACK, ls=":", label="as built")
+    title = f"Best clearance {shown(best.radial_clearance, 'µm')}, leaving {shown(best.min_film, 'µm')}"
+    label(ax, "radial clearance [µm]", "film after the impulse [µm]", title, log="x")
+
+
+@plot(columns=2, height=3.2)
+def flapping(result: tuple[float, float], *, ax: Any) -> None:
+    """From (clearance ratio, film ratio): the film before and after, and the pressure at equal load."""
+    ratio, least = result
+    for conformity, rates, name in (
+        (1, (-1.0, 0.0), "plain squeezing"),
+        (1 / ratio, (0.0, -1.0), "after flapping"),
+    ):
+        (angle,), (pressure,), load = half_bearing_film(np.array([least]), np.array([conformity]), *rates)
+        both = np.concatenate([-angle[::-1], angle])
+        ax[0].plot(np.degrees(both), np.cos(both) + conformity * (1 - np.cos(both)) / least, label=name)
+        ax[1].plot(np.degrees(both), np.concatenate([pressure[::-1], pressure]) / load, label=name)
+    reach = min(90, np.degrees(3 * np.sqrt(least * ratio)))
+    ax[0].set(xlim=(-reach, reach), ylim=(-0.5, 6))
+    ax[1].set_xlim(-reach, reach)
+    label(
+        ax[0],
+        "θ [°]",
+        "h / h_min",
+        f"Gain {impulse.solve_flapping(ratio, least).gain:.2f}",
+        legend="lower left",
+    )
+    label(ax[1], "θ [°]", "p L R / F", f"Eq. (16) gives {impulse.flapping_gain(ratio):.2f}", legend=None)

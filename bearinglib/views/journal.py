@@ -1,0 +1,211 @@
+"""Plots of a plain journal bearing: its geometry, duty, orbit and pressure."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.patches import Arc, Circle
+
+from ..journal.duty import Duty
+from ..journal.engine import PressureTrace
+from ..journal.orbit import Orbit
+from ..journal.steady import SteadyState
+from ..summary import shown
+from ..units import Array
+from .charts import (
+    BLACK,
+    BLUE,
+    GREY,
+    METAL,
+    OIL,
+    RED,
+    arrow,
+    clearance_circle,
+    label,
+    plot,
+    pressure_map,
+    sketchpad,
+)
+
+
+def _thinned(*series: Array) -> Array:
+    """Indices that keep a long record's every extreme while leaving few enough points to draw quickly."""
+    count = len(series[0])
+    if count < 6000:
+        return np.arange(count)
+    size = count // 1000
+    blocks = [values[: count // size * size].reshape(-1, size) for values in series]
+    picks = [
+        pick(block, axis=1) + size * np.arange(len(block))
+        for block in blocks
+        for pick in (np.argmin, np.argmax)
+    ]
+    return np.unique(np.concatenate([*picks, np.arange(count // size * size, count), [0, count - 1]]))
+
+
+def cycle_axis(ax: Any, end: float, y_label: str, title: str = "", name: str = "crank angle [°]") -> None:
+    ax.set(xlim=(0, np.degrees(end)), xticks=np.linspace(0, np.degrees(end), 5))
+    label(ax, name, y_label, title)
+
+
+@plot(height=3.8)
+def sketch(*, ax: Any) -> None:
+    """The geometry, with the clearance drawn hundreds of times too large."""
+    axis = np.exp(-0.85j)
+    centre, normal = 0.21 * axis, np.exp(0.55j)
+
+    def xy(z: complex) -> tuple[float, float]:
+        return z.real, z.imag
+
+    for at, radius, colour in ((0, 1.15, METAL), (0, 1, OIL), (centre, 0.72, METAL)):
+        ax.add_patch(Circle(xy(complex(at)), radius, facecolor=colour, edgecolor=BLACK))
+    ax.plot(*xy(np.array([-1.15, 1.15]) * axis), ":", color=GREY)  # type: ignore[arg-type]
+    ax.plot([0, normal.real], [0, normal.imag], "-", color=GREY, linewidth=0.8)
+    ax.plot([0, centre.real], [0, centre.imag], "o", color=BLACK, ms=3)
+    ax.add_patch(Arc((0, 0), 0.9, 0.9, theta1=np.degrees(-0.85), theta2=np.degrees(0.55)))
+    arrow(ax, (0, 0), xy(centre), BLUE)
+    arrow(ax, xy(centre), xy(centre - 0.5j), RED)
+    arrow(ax, xy(0.72 * normal), xy(normal), style="<|-|>")
+    arrow(ax, xy(1.15 * normal), xy(1.45 * normal))
+    arrow(ax, (0.25, 0.4), (-0.3, 0.15), bend=0.35)
+    for at, text in (
+        (-0.09 - 0.18j, "e"), (0 - 0.55j, "F"), (0.5 - 0.08j, "θ"), (0.62 + 0.52j, "h"), (1.28 + 0.78j, "n"),
+        (-0.08 + 0.2j, "ω"), (0.85 - 1.0j, "line of centres"), (-1.55 + 0.85j, "sleeve"), (-0.62 + 0.55j, "oil"),
+        (-0.48 - 0.33j, "journal"),
+    ):  # fmt: skip
+        ax.text(*xy(at), text)
+    sketchpad(ax, (-1.7, 1.9), (-1.2, 1.2))
+
+
+@plot(columns=2)
+def duty(cycle: Duty, *, ax: Any) -> None:
+    """The load against crank angle, and its polar diagram."""
+    time = np.union1d(cycle.schedule[:, 0], np.linspace(0, cycle.period, 361))
+    load = cycle.load_at(time).T / 1e3
+    keep = _thinned(*load)
+    ax[0].plot(np.degrees(time * cycle.speed)[keep], load[0, keep], label="along x")
+    ax[0].plot(np.degrees(time * cycle.speed)[keep], load[1, keep], label="along y")
+    cycle_axis(ax[0], cycle.period * cycle.speed, "load [kN]", "Load on the journal")
+    ax[1].plot(*load[:, keep])
+    ax[1].plot(
+        *cycle.load_at(np.arange(8) * cycle.period / 8).T / 1e3,
+        "o",
+        mfc="white",
+        color=BLUE,
+        label="every ⅛ cycle",
+    )
+    ax[1].plot(0, 0, "+", color=BLACK, ms=12)
+    ax[1].set_aspect("equal", adjustable="datalim")
+    label(ax[1], "load along x [kN]", "load along y [kN]", "Polar load diagram, in the sleeve's axes")
+
+
+@plot(height=3.0)
+def trace(cylinder: PressureTrace, *, ax: Any) -> None:
+    keep = _thinned(cylinder.pressure)
+    ax.plot(np.degrees(cylinder.angle[keep]), cylinder.pressure[keep] / 1e6)
+    cycle_axis(ax, cylinder.cycle, "pressure [MPa]", "Cylinder pressure")
+
+
+def marked_path(
+    ax: Any, ratio: Array, colour: str = BLUE, dashes: str = "-", name: str | None = None
+) -> None:
+    """A closed path of ε, with a circle at each eighth of the cycle and arrowheads between."""
+    ax.plot(*ratio[_thinned(*ratio.T)].T, dashes, color=colour, label=name)
+    count = len(ratio) - 1
+    ax.plot(*ratio[np.arange(8) * count // 8].T, "o", color=colour, mfc="white", ms=4.5)
+    for k in np.arange(1, 16, 4) * count // 16:
+        dx, dy = ratio[k + 1] - ratio[k]
+        turned = np.degrees(np.arctan2(dy, dx)) - 90
+        ax.plot(*ratio[k], marker=(3, 0, turned), color=colour, ms=8)
+
+
+def _film_history(ax: Any, result: Orbit) -> None:
+    film = result.film_thickness * 1e6
+    keep = _thinned(film)
+    ax.plot(np.degrees(result.angle[keep]), film[keep])
+    ax.plot(np.degrees(result.min_film_angle), result.min_film * 1e6, "v", color=RED, clip_on=False)
+    ax.set_ylim(0, 1.05 * film.max())
+    cycle_axis(ax, result.angle[-1], "thinnest film [µm]", f"Minimum {shown(result.min_film, 'µm')}")
+
+
+@plot(columns=2)
+def orbit(result: Orbit, *, ax: Any) -> None:
+    """The journal centre in its clearance circle, and the film through the cycle."""
+    marked_path(ax[0], result.position / result.flow.assembly.clearance[0])
+    clearance_circle(ax[0], "Orbit; a circle every ⅛ cycle")
+    _film_history(ax[1], result)
+
+
+@plot(columns=2)
+def orbit_with_roughness(result: tuple[Orbit, float], *, ax: Any) -> None:
+    """From (orbit, combined roughness)."""
+    orbit(result[0], ax=ax)
+    ax[1].axhspan(0, 3e6 * result[1], color=RED, alpha=0.2, linewidth=0, label="under 3 × roughness")
+    ax[1].legend(loc="best")
+
+
+@plot(columns=2, height=3.0)
+def pressure_and_power(result: Orbit, *, ax: Any) -> None:
+    for axis, values, name, title in (
+        (
+            ax[0],
+            result.peak_pressure / 1e6,
+            "peak pressure [MPa]",
+            f"Highest {shown(result.max_pressure, 'MPa')}",
+        ),
+        (ax[1], result.power_loss, "power loss [W]", f"Mean {shown(result.friction_power, 'W')}"),
+    ):
+        keep = _thinned(values)
+        axis.plot(np.degrees(result.angle[keep]), values[keep])
+        axis.set_ylim(bottom=0)
+        cycle_axis(axis, result.angle[-1], name, title)
+
+
+@plot(columns=2)
+def steady(state: SteadyState, *, ax: Any) -> None:
+    """Where the journal sits, and its pressure unrolled."""
+    at = state.position / (state.min_film / (1 - state.eccentricity_ratio))
+    ax[0].plot([0, at[0]], [0, at[1]], "-o", markevery=[1])
+    arrow(ax[0], (0, 0), (0, -1), RED)
+    ax[0].text(-0.33, -0.85, "load", color=RED)
+    clearance_circle(
+        ax[0], f"ε = {state.eccentricity_ratio:.3f}, φ = {np.degrees(state.attitude_angle):.1f}°"
+    )
+    field = state.pressure_field
+    pressure_map(ax[1], np.degrees(field.angle), field.axial_position * 1e3, field.pressure / 1e6)
+    title = f"Pressure [MPa]; peak {state.max_pressure / 1e6:.3g}"
+    cycle_axis(ax[1], 2 * np.pi, "z [mm]", title, "angle from the widest gap [°]")
+
+
+@plot(height=3.0)
+def crank_sketch(*, ax: Any) -> None:
+    pin = np.exp(0.9j)
+    piston = pin.real + np.sqrt(9 - pin.imag**2)
+    ax.add_patch(Circle((0, 0), 1, fill=False, color=GREY, linestyle=":"))
+    ax.fill_between([piston - 0.4, piston + 0.5], -0.55, 0.55, color=METAL)
+    ax.plot([-1.2, 4.3], [0, 0], "-.", color=GREY, linewidth=0.8)
+    ax.plot([0, pin.real, piston], [0, pin.imag, 0], "-o", color=BLUE, linewidth=3, mfc="white", ms=9)
+    arrow(ax, (piston + 1.3, 0), (piston + 0.5, 0), RED)
+    for at, text in (
+        ((0.28, 0.08), "ψ"), ((2.35, 0.06), "β"), ((0.1, 0.45), "r"), ((2.0, 0.55), "l"), ((4.3, 0.12), "p A"),
+        ((0.45, 1.0), "big end"), ((3.05, -0.38), "small end"),
+    ):  # fmt: skip
+        ax.text(*at, text)
+    sketchpad(ax, (-1.3, 5), (-1.1, 1.3))
+
+
+@plot(columns=2)
+def clearance_study(study: Any, optimum: Any, oil: str, *, ax: Any) -> None:
+    """From a sweep over `heated` and `radial_clearance`, with Blok's optimum marked."""
+    study = study.reindex(columns=["heated", "radial_clearance", "min_film", "temperature"])
+    for heated, name in ((False, "at the given viscosity"), (True, "with the heat balance")):
+        rows = study[study.heated == heated]
+        ax[0].plot(rows.radial_clearance * 1e6, rows.min_film * 1e6, label=name)
+    if optimum:
+        ax[0].plot(
+            optimum.radial_clearance * 1e6, optimum.min_film * 1e6, "o", color=BLACK, label="Blok's optimum"
+        )
+    ax[0].set_ylim(bottom=0)
+    label(ax[0], "radial clearance [µm]", "minimum film [µm]", "Film", log="x")
+    ax[1].plot(rows.radial_clearance * 1e6, rows.temperature - 273.15, "--", color=RED)
+    ax[1].set_xlim(ax[0].get_xlim())
+    label(ax[1], "radial clearance [µm]", "film temperature [°C]", oil, log="x")

@@ -1,0 +1,48 @@
+"""Starting a notebook: the plots' look, warnings as readable notes, and the one-off compilation."""
+
+import html
+import warnings
+from typing import Any
+
+from ..errors import ValidityWarning
+
+NOTICE = "bearinglib_warning"  # marks a warning in a notebook's saved outputs
+
+
+def note_html(text: str, colour: str = "#E69F00") -> str:
+    style = f"border-left:4px solid {colour};padding:2px 8px;line-height:1.4;margin:2px 0"
+    return f'<div class="tex2jax_ignore mathjax_ignore" style="{style}">{html.escape(text)}</div>'
+
+
+def setup(oil_films: bool = True) -> None:
+    """With `oil_films`, also load the compiled oil-film solvers, saying so if that takes a while."""
+    import matplotlib as mpl
+    from IPython.display import display
+
+    from .charts import STYLE
+
+    mpl.rcParams.update(STYLE)  # type: ignore[arg-type]
+    standard = getattr(warnings.showwarning, "standard", warnings.showwarning)
+
+    def show(message: Any, category: Any, *where: Any, **more: Any) -> None:
+        if not issubclass(category, ValidityWarning):
+            standard(message, category, *where, **more)
+            return
+        text = f"Validity: {message}"
+        display({"text/plain": text, "text/html": note_html(text)}, raw=True, metadata={NOTICE: str(message)})
+
+    show.standard = standard  # type: ignore[attr-defined]
+    warnings.showwarning = show
+    if oil_films:
+        _warm_up()
+
+
+def _warm_up() -> None:
+    from ..journal.bearing import JournalBearing
+    from ..journal.duty import Duty
+    from ..journal.kernels.compiler import CACHE_FOLDER
+
+    if not any(CACHE_FOLDER.glob("*/readings.film_history*")):
+        print("Compiling the solvers. This happens once, and takes about 15 seconds.", flush=True)
+    bearing = JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
+    bearing.orbit(Duty.steady(load=5000, speed=300)).results()

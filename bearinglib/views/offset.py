@@ -1,0 +1,158 @@
+"""Plots of offset bearings."""
+
+import cmath
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.patches import Circle, Rectangle
+
+from ..journal.orbit import Orbit
+from ..summary import shown
+from ..units import Array
+from .charts import (
+    BLACK,
+    BLUE,
+    GREY,
+    MARKERS,
+    METAL,
+    OIL,
+    RED,
+    arrow,
+    clearance_circle,
+    label,
+    plot,
+    sketchpad,
+)
+from .journal import cycle_axis, marked_path
+
+_SEGMENTS = ((BLUE, "-", "segment 1"), (RED, "--", "segment 2"))
+
+
+@plot(height=3.0)
+def side_view(*, ax: Any) -> None:
+    """Two segments in section, with the offset drawn hundreds of times too large."""
+    for left, centre in ((0, -0.16), (1.5, 0.16)):
+        for half, colour in ((1.0, METAL), (0.8, OIL), (0.6, METAL)):
+            ax.add_patch(Rectangle((left, centre - half), 1.4, 2 * half, facecolor=colour, edgecolor=BLACK))
+        ax.plot([left - 0.1, 3.3], [centre, centre], "-.", color=GREY, linewidth=0.8)
+        ax.text(left + 0.7, centre + 0.3 * np.sign(centre) - 0.05, f"segment {1 + (centre > 0)}", ha="center")
+    ax.add_patch(Rectangle((1.4, -0.4), 0.1, 0.8, facecolor=METAL, edgecolor=BLACK))
+    arrow(ax, (3.2, -0.16), (3.2, 0.16), style="<->")
+    for at, text in (
+        ((3.3, -0.05), "δ"),
+        ((3.0, 1.0), "sleeve"),
+        ((3.0, 0.78), "oil"),
+        ((3.0, 0.45), "journal"),
+    ):
+        ax.text(*at, text)
+    sketchpad(ax, (-0.3, 3.8), (-1.25, 1.25), "A dual-centre bearing, in section (Fig. 1)")
+
+
+@plot(columns=2, height=3.8)
+def kinematics(state: tuple[float, float], *, ax: Any) -> None:
+    """From (δ/C, journal angle): the end view, and the loop of vectors with e₀ = 0."""
+    offset, angle = state
+    for (colour, dashes, name), side, number in zip(_SEGMENTS, (-1, 1), "₁₂", strict=True):
+        a = 0.5j * side * offset
+        b = a * cmath.rect(1, angle)
+        sleeve, journal = (a.real, a.imag), (b.real, b.imag)
+        ax[0].add_patch(Circle(sleeve, 4, fill=False, color=colour, linestyle=dashes, label=name))
+        ax[0].add_patch(Circle(journal, 3, color=colour, alpha=0.2, linewidth=0))
+        for start, end, text, shade in ((0j, a, "a", GREY), (0j, b, "b", BLACK), (a, b, "e", colour)):
+            if abs(end - start) > 0.05:
+                arrow(ax[1], (start.real, start.imag), (end.real, end.imag), shade)
+                beside = (start + end) / 2 + 0.07 * (end - start) / abs(end - start) * (
+                    1j if text == "b" else -1j
+                )
+                ax[1].text(beside.real, beside.imag, text + number, color=shade, ha="center", va="center")
+    ax[0].plot([0, -2.6 * np.sin(angle)], [0, 2.6 * np.cos(angle)], "-", color=BLACK)
+    sketchpad(ax[0], (-5.2, 5.2), (-5.2, 5.2), "End view: bores, and the shaded journal")
+    ax[0].legend(loc="upper right", bbox_to_anchor=(0.1, 0.95))
+    ratio = offset * abs(np.sin(angle / 2))
+    ax[1].set(
+        xlim=(-0.85, 0.85), ylim=(-0.85, 0.85), aspect="equal", xticks=[-0.5, 0, 0.5], yticks=[-0.5, 0, 0.5]
+    )
+    label(ax[1], "x / C", "y / C", f"ε = {ratio:.2f}" + (": it jams" if ratio >= 1 else " in both segments"))
+
+
+def _ratios(orbit: Orbit) -> list[Array]:
+    return [s.position / c for s, c in zip(orbit.segments, orbit.flow.assembly.clearance, strict=True)]
+
+
+@plot(columns=2, height=3.9)
+def instant(state: tuple[Orbit, float], title: str = "", *, ax: Any) -> None:
+    """From (orbit, part of the cycle): both journal centres on their orbits, and ε against time."""
+    orbit, part = state
+    now, angle = round(part * (len(orbit.time) - 1)), np.degrees(orbit.angle)
+    for ratio, (colour, dashes, name) in zip(_ratios(orbit), _SEGMENTS, strict=False):
+        marked_path(ax[0], ratio, colour, dashes)
+        ax[0].plot(
+            [0, ratio[now, 0]], [0, ratio[now, 1]], "-o", color=colour, markevery=[1], linewidth=0.9, ms=7
+        )
+        ax[1].plot(angle, np.hypot(*ratio.T), dashes, color=colour, label=name)
+    if orbit.max_load:
+        load = orbit.load[now] / orbit.max_load
+        arrow(ax[0], -0.45 * load, -0.1 * load)
+        ax[0].text(*(-0.54 * load), "F", ha="center", va="center")
+    clearance_circle(ax[0], title or "Journal centres; a circle every ⅛ cycle")
+    ax[1].axvline(angle[now], color=BLACK, linewidth=0.8)
+    ax[1].set_ylim(0, 1)
+    heading = f"Largest ε {orbit.max_eccentricity_ratio:.4f}; minimum film {shown(orbit.min_film, 'µm')}"
+    cycle_axis(ax[1], orbit.angle[-1], "ε", heading, "cycle angle [°]")
+
+
+@plot(columns=2, height=3.0)
+def components(orbit: Orbit, quantity: str, figure: str, *, ax: Any) -> None:
+    """The x and y components of each segment's "position", or of the "load" that it carries."""
+    values = (
+        _ratios(orbit) if quantity == "position" else [-s.film_force / orbit.max_load for s in orbit.segments]
+    )
+    for k, (axis, letter) in enumerate(zip(ax, "xy", strict=True)):
+        for value, (colour, dashes, name) in zip(values, _SEGMENTS, strict=False):
+            axis.plot(np.degrees(orbit.angle), value[:, k], dashes, color=colour, label=name)
+        name = f"ε along {letter}" if quantity == "position" else f"load carried along {letter}, over F"
+        cycle_axis(axis, orbit.angle[-1], name, f"{figure}({'ab'[k]})", "Ωt [°]")
+        axis.margins(y=0.22)
+        axis.legend(loc="upper center", ncols=2)
+
+
+@plot(height=4.0)
+def study(
+    lines: Mapping[str, tuple[Any, Any]], x_label: str, title: str,
+    points: Mapping[str, tuple[Any, Any]] | None = None, *, ax: Any,
+) -> None:  # fmt: skip
+    """Largest ε along named (x, values) lines. A value of None, for no periodic orbit, is a cross at the top."""
+    collapsed = []
+    for name, (x, values) in lines.items():
+        ax.plot(x, np.array(values, float), label=name)
+        collapsed += [at for at, value in zip(x, values, strict=True) if value is None]
+    for marker, (name, (x, values)) in zip(MARKERS, (points or {}).items(), strict=False):
+        ax.plot(
+            x, values, marker, color=BLACK, mfc=BLACK if marker == "o" else "none", label=name, clip_on=False
+        )
+    if collapsed:
+        ax.plot(
+            collapsed,
+            np.ones(len(collapsed)),
+            "x",
+            color=BLACK,
+            ms=8,
+            mew=2,
+            label="no periodic orbit",
+            clip_on=False,
+        )
+    ax.set_ylim(top=1 + 0.04 * np.ptp(ax.get_ylim()))
+    label(ax, x_label, "largest ε of the cycle", title, legend=None)
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+
+
+@plot(columns=3, height=3.3)
+def rotor_paths(runs: Mapping[str, Orbit], *, ax: Any) -> None:
+    """The last fifth of each run, with a dot once a revolution: one dot means no whirl."""
+    for axis, (name, run) in zip(ax, runs.items(), strict=True):
+        tail = slice(4 * (len(run.time) - 1) // 5, None)
+        ratio = run.position[tail] / run.flow.assembly.clearance[0]
+        axis.plot(*ratio.T, linewidth=0.7)
+        axis.plot(*ratio[:: round(run.duty.period / run.time[1])].T, "o", color=RED, ms=3.5)
+        clearance_circle(axis, name)

@@ -1,0 +1,68 @@
+"""Files in and out through the browser."""
+
+import base64
+import html
+import re
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import ipywidgets
+from IPython.display import display
+
+from ..errors import BearingError
+from ..files.writers import write_csv
+from .charts import GREEN, RED
+from .explorer import Controls
+from .notices import note_html
+
+
+class Upload:
+    """An upload button. `path` is the last file chosen, or None; `check(path)` reports on it at once."""
+
+    def __init__(self, description: str, check: Callable[[Path], Any]) -> None:
+        self.path: Path | None = None
+        self._check, self._folder = check, tempfile.TemporaryDirectory()
+        self.button = ipywidgets.FileUpload(description=description, layout={"width": "260px"})
+        self.message = ipywidgets.HTML()
+        self.button.observe(self._received, "value")
+
+    def _received(self, _: Any) -> None:
+        for file in self.button.value:
+            self.path = Path(self._folder.name) / (
+                re.sub(r"[^\w .()-]", "_", file["name"]).strip(". ") or "upload"
+            )
+            self.path.write_bytes(file["content"])
+            try:
+                found = self._check(self.path)._repr_html_()
+                self.message.value = found + note_html(
+                    "Now choose Run ▸ Run Selected Cell and All Below, from the next cell.", GREEN
+                )
+            except BearingError as error:
+                self.message.value = note_html(str(error), RED)
+
+
+_UPLOADS: dict[str, Upload] = {}
+
+
+def upload(description: str, check: Callable[[Path], Any]) -> Upload:
+    """Show an upload button. It keeps its file when the cell runs again, until the kernel restarts."""
+    if description not in _UPLOADS:
+        _UPLOADS[description] = Upload(description, check)
+    widget = _UPLOADS[description]
+    widget._check = check
+    display(Controls([widget.button, widget.message]))
+    return widget
+
+
+def download(table: Any, name: str) -> None:
+    """Show a link that saves a DataFrame as CSV. It lives in a widget, so it is not stored in the notebook."""
+    if len(table) > 100_000:
+        print("The table is too long for a download link: write it with bearinglib.write_csv.")
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        data = base64.b64encode(write_csv(table, Path(folder) / "table.csv").read_bytes()).decode()
+    safe = html.escape(name)
+    link = f'<a download="{safe}" href="data:text/csv;base64,{data}" style="text-decoration:underline">Download {safe}</a>'
+    display(Controls([ipywidgets.HTML(link)]))

@@ -1,0 +1,30 @@
+"""Run notebooks in place, and save them without timings or widget state: `make notebooks`."""
+
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+from bearinglib.commands import collection
+from bearinglib.files.atomic import write_atomically
+
+
+def refresh(path: Path) -> None:
+    book = collection.read(path)
+    NotebookClient(book, timeout=600, kernel_name="python3", record_timing=False, store_widget_state=False).execute()
+    book.metadata.pop("widgets", None)
+    book.metadata["language_info"] = {"name": "python"}
+    for cell in book.cells:
+        if collection.tagged(cell, "nbval-ignore-output"):  # it differs from machine to machine
+            cell.outputs = []
+        for output in cell.get("outputs", ()):
+            # Without its state a saved widget shows an error; its text says what belongs there.
+            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+    write_atomically(path, nbformat.writes(book) + "\n", overwrite=True)
+
+
+if __name__ == "__main__":
+    for notebook in map(Path, sys.argv[1:] or collection.notebooks()):
+        refresh(notebook)
+        print(notebook.name)
