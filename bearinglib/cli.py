@@ -64,9 +64,8 @@ def _batch(arguments: argparse.Namespace) -> int:
 
     folder = arguments.output or Path(f"{arguments.cases.stem}_results")
     notebook = collection.find(arguments.notebook)
-    table = run_batch(
-        notebook, arguments.cases, folder, arguments.jobs, arguments.timeout, arguments.overwrite
-    )
+    options = arguments.jobs, arguments.timeout, arguments.overwrite, arguments.encoding
+    table = run_batch(notebook, arguments.cases, folder, *options)
     failed = table[table.status != "ok"]
     for name, error in zip(failed.name, failed.error, strict=True):
         print(f"{name}: {error}", file=sys.stderr)
@@ -150,6 +149,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     batch.add_argument("-o", "--output", type=Path, metavar="DIR", help="default: CASES_results")
     batch.add_argument("--overwrite", action="store_true", help="replace earlier results in DIR")
+    batch.add_argument("--encoding", help="of CASES.csv, such as cp1251, if names come out wrong")
     reproduce.add_argument(
         "--html", type=Path, metavar="DIR", help="also write every notebook as an offline page"
     )

@@ -12,7 +12,9 @@ from bearinglib.files.atomic import write_atomically
 
 def refresh(path: Path) -> None:
     book = collection.read(path)
-    NotebookClient(book, timeout=600, kernel_name="python3", record_timing=False, store_widget_state=False).execute()
+    NotebookClient(
+        book, timeout=600, kernel_name="python3", record_timing=False, store_widget_state=False
+    ).execute()
     book.metadata.pop("widgets", None)
     book.metadata["language_info"] = {"name": "python"}
     for cell in book.cells:

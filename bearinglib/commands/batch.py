@@ -12,7 +12,7 @@ import pandas as pd
 from tqdm import tqdm
 
 from ..errors import BearingError, InputError
-from ..files.numerals import readable_as
+from ..files.numerals import readable_as, to_numbers
 from ..files.sources import decode, is_workbook, read_bytes, sheet_lines
 from ..files.writers import read_results, write_csv
 from ..views.notices import NOTICE
@@ -20,6 +20,7 @@ from . import collection
 from .execute import check_parameters, execute, parse_value
 
 _NAME_COLUMNS = ("name", "case")
+_IGNORED_COLUMNS = ("note", "notes", "comment", "comments", "remarks")
 
 
 @dataclass(frozen=True)
@@ -29,13 +30,13 @@ class Case:
     fault: str = ""
 
 
-def _cells(path: Path, known: list[str]) -> list[list[str]]:
+def _cells(path: Path, known: list[str], encoding: str | None) -> list[list[str]]:
     """The header and the rows under it. The header is the first row that names a parameter."""
     data = read_bytes(path)
     if is_workbook(data):
         text = "\n".join(*sheet_lines(data, path.name, 1).values())
     else:
-        text = decode(data, path.name)
+        text = decode(data, path.name, encoding)
     lines = [
         line
         for line in text.split("\n")
@@ -67,24 +68,29 @@ def _heading(cell: str) -> tuple[str, str]:
 def _value(name: str, unit: str, cell: str, folder: Path) -> Any:
     if name.endswith("_file") and cell.lower() != "none":
         return str(folder / Path(cell).expanduser())
-    number, space, rest = " ".join(cell.split()).partition(" ")
-    if readable_as(number) == {","} and "." not in number:
-        cell = number.replace(",", ".") + space + rest
+    # A number, perhaps before a unit. One that reads two ways, such as 1,275, is left to be refused.
+    number, own_unit = re.split(r"\s+(?=\D)|$", cell, maxsplit=1)
+    if len(marks := readable_as(number)) == 1:
+        cell = f"{to_numbers([number], marks.pop())[0]} {own_unit}".strip()
     return f"{cell} {unit}" if unit and readable_as(cell) else parse_value(name, cell)
 
 
-def read_cases(path: Path, notebook: Path) -> list[Case]:
-    header, *rows = _cells(path, collection.parameter_names(collection.read(notebook)))
+def read_cases(path: Path, notebook: Path, encoding: str | None = None) -> list[Case]:
+    header, *rows = _cells(path, collection.parameter_names(collection.read(notebook)), encoding)
     headings = [_heading(cell) for cell in header]
     names = [name for name, _ in headings if name]
     if len(set(names)) < len(names) or "results_file" in names:
         raise InputError(
             f"{path.name}: no column may appear twice, and results_file is set by the batch itself."
         )
-    check_parameters(notebook, (name for name in names if name not in _NAME_COLUMNS))
+    check_parameters(notebook, (name for name in names if name not in _NAME_COLUMNS + _IGNORED_COLUMNS))
     cases = []
     for number, row in enumerate(rows, start=1):
-        filled = {key: cell for key, cell in zip(headings, row, strict=False) if cell and key[0]}
+        filled = {
+            key: cell
+            for key, cell in zip(headings, row, strict=False)
+            if cell and key[0] not in ("", *_IGNORED_COLUMNS)
+        }
         name = next((filled.pop(key) for key in list(filled) if key[0] in _NAME_COLUMNS), f"case {number}")
         stray = any(cell and (k >= len(headings) or not headings[k][0]) for k, cell in enumerate(row))
         parameters = {key[0]: _value(*key, cell, path.parent) for key, cell in filled.items()}
@@ -121,10 +127,16 @@ def case_warnings(book: Any) -> list[str]:
 
 
 def run_batch(
-    notebook: Path, cases_file: Path, folder: Path, jobs: int, timeout: int, overwrite: bool
+    notebook: Path,
+    cases_file: Path,
+    folder: Path,
+    jobs: int,
+    timeout: int,
+    overwrite: bool,
+    encoding: str | None,
 ) -> Any:
     """The gathered table, also written to results.csv in `folder`."""
-    cases = read_cases(cases_file, notebook)
+    cases = read_cases(cases_file, notebook, encoding)
     if folder.is_file() or (folder / "results.csv").resolve() == cases_file.resolve():
         raise InputError(
             f"Results cannot go in {folder}: they would replace a file of yours. Choose another folder."

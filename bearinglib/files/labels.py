@@ -30,6 +30,7 @@ _UNITS = {
     for word in all.split()
 }
 _BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _SUFFIX = re.compile(r"(.+?)(?:\s+in\s+|\s*[/,_:\s]\s*|(?=°))(.+)")
 
 
@@ -109,7 +110,7 @@ def _split_unit(text: str) -> tuple[str, tuple[str, str] | None]:
 
 def parse_label(name: str, unit_cell: str = "") -> Label:
     text = " ".join(f"{name} {unit_cell}".split())
-    name, unit = _split_unit(" ".join(name.split()))
+    name, unit = _split_unit(" ".join(name.translate(_WIDE_BRACKETS).split()))
     if bare := unit_cell.strip("[](){} -"):
         below = known_unit(bare, by_pint=True) or ("other", "")
         unit = below if unit in (None, below) else ("other", "")

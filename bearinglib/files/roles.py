@@ -123,7 +123,11 @@ def _find(table: Table, wanted: Any) -> list[int]:
 
 def _free(table: Table, roles: Roles, test: Callable[[Label], bool] = bool) -> list[int]:
     taken = {k for columns in roles.values() for k in columns}
-    return [k for k in table.numeric if k not in taken and test(table.labels[k])]
+    # A component whose cells are empty or text must be reported, not passed over.
+    components = {
+        k for k, label in enumerate(table.labels) if label.kind == "force" or _says(label, {"fx", "fy"})
+    }
+    return [k for k in sorted({*table.numeric, *components} - taken) if test(table.labels[k])]
 
 
 def _ambiguous(table: Table, role: str, found: list[int]) -> InputError:

@@ -39,9 +39,8 @@ def _detect_encoding(data: bytes) -> str:
     head = data[:4096]
     if head.count(0) > len(head) / 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
+    text = data.decode("utf-8", "replace")
+    if 2 * text.count("\ufffd") > len(text) - len(text.encode("ascii", "ignore")):  # more than a stray byte
         # Digits are the same in every code page; only labels depend on this choice.
         labels = b"\n".join(line for line in data[:65536].splitlines() if not line.isascii())
         if not re.search(rb"[\x80-\xff]{3}", labels):  # single accents and signs, not another alphabet

@@ -17,7 +17,7 @@ from .numerals import decimal_mark, is_number, to_numbers
 from .sources import is_workbook, read_bytes, sheet_lines, text_lines
 
 _COMMENT = re.compile(r'\s*"?(?:#(?!N/A|VALUE!|DIV/0!|REF!|NUM!|NAME\?)|%|//|!)+')
-_MISSING = re.compile(r"|-+|nan|n/?a|null|none|[-+]?inf|#.*", re.IGNORECASE)
+_DAMAGED = re.compile(r"|-+|nan|n/?a|null|none|[-+]?inf|#.*|.*\d.*", re.IGNORECASE)
 _SPACES = " "
 _LOOK_AHEAD = 600  # lines searched for the start of the data
 
@@ -72,7 +72,9 @@ def _header_cells(line: str, delimiter: str, width: int) -> list[str] | None:
 
 def _is_units_row(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell.strip("- ")]
-    return 2 * sum(map(is_unit_cell, filled)) >= len(filled) > 0 and all(len(cell) < 14 for cell in filled)
+    others = [cell for cell in filled if not is_unit_cell(cell)]
+    named = any(len(cell) > 13 or "[" in cell or "(" in cell for cell in others)
+    return 2 * len(others) <= len(filled) and bool(filled) and not named
 
 
 def _read_labels(above: list[str], delimiter: str, width: int) -> list[Label]:
@@ -191,7 +193,7 @@ def _find_table(
     # A damaged first row is still data, and must be reported rather than taken for a title.
     while start and (before := found[filled[start - 1]] & set(numeric)):
         leading = [*cells[filled[start - 1]], *[""] * width][numeric[0]].strip()
-        if numeric[0] not in before and not _MISSING.fullmatch(leading):
+        if numeric[0] not in before and not _DAMAGED.fullmatch(leading):
             break
         start -= 1
     top = filled[start]

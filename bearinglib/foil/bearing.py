@@ -128,7 +128,7 @@ class FoilBearing:
         # Shear is μU/h + (h/2) dp/dx. Past the grid's ends it is 2/3η, on a parabola.
         tails = 4 / 3 * np.sqrt(0.5 / film[[0, -1]]).sum()
         drag = np.trapezoid(1 / (6 * film) + film * gradient / 2, xi) + tails
-        outside = xi[np.abs(film / nominal - 1) > 0.01]
+        outside = np.flatnonzero(np.abs(film / nominal - 1) > 0.01)
         near = film < max(min(0.05 / e, 2000), 30 * nominal)
         height, load = self.radius * e, self.tension_per_width / self.radius
         result = FoilFilm(
@@ -140,7 +140,7 @@ class FoilBearing:
             max_pressure=-_lowest(xi, -pressure) * load,
             min_pressure=_lowest(xi, pressure) * load,
             drag=float(drag) * self.tension_per_width * e,
-            uniform_angle=float(np.diff(outside).max()) * math.sqrt(e),
+            uniform_angle=float((xi[outside[1:] - 1] - xi[outside[:-1]]).max()) * math.sqrt(e),
             clearance_constant=nominal,
             foil_number=self.foil_number,
             residual=error,

@@ -20,7 +20,7 @@ from ..units import Array, Value, check_choice, to_si
 EQUATIONS = (1, 2, 3, 4, 5, 6, "exact")
 # Each row's multiples of k²e H′, k e H′H″, e H′H″² and k e H H‴, added to H‴ on the left.
 _TERMS = {2: (0, 0, 0, 0), 3: (1, 0, 0, 0), 4: (1, -3, -3, -2), 5: (1, -3, -3, 0), 6: (0, 0, -5, 0)}
-TERM_NAMES = ("H‴", "k²e H′", "k e H′H″", "e H′H″²", "k e H H‴")
+TERM_NAMES = ("H‴", "e k² H′", "3e k H′H″", "3e H′H″²", "2e k H H‴", "right side")
 _NUDGE = 1e-5  # H − 1 at the start; what linearising there neglects is its square
 _FAR = 1e6  # beyond this H, under 1e-9 of the pressure is left to fall
 
@@ -117,13 +117,8 @@ class Inlet(Summary):
         """The size of each of row (4)'s terms along this inlet, with its numerical factor."""
         (h, _, slope, bend, _), k, e = self._rows, self.constant, self.foil_number ** (2 / 3)
         third = np.vectorize(_third_derivative(self.equation, k, e))(h, slope, bend)
-        sizes = (
-            third,
-            k * k * e * slope,
-            3 * k * e * slope * bend,
-            3 * e * slope * bend**2,
-            2 * k * e * h * third,
-        )
+        extra = e * np.array([k * k * slope, 3 * k * slope * bend, 3 * slope * bend**2, 2 * k * h * third])
+        sizes = np.array([third, *extra, (h - 1) / h**3])
         return dict(zip(TERM_NAMES, np.abs(sizes), strict=True))
 
     def rows(self) -> list[Row]:

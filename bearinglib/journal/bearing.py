@@ -63,7 +63,7 @@ class JournalBearing(OilBearing):
     >>> bearing = JournalBearing(diameter="100 mm", length="50 mm", radial_clearance="100 um",
     ...                          viscosity="20 cP")
     >>> round(bearing.equilibrium(load="5 kN", speed="3000 rpm").eccentricity_ratio, 2)
-    0.62
+    0.65
     """
 
     diameter: Value

@@ -59,5 +59,5 @@ class Flow:
         if status == STALLED:
             hint = " Beside so stiff a film the mass hardly matters: try mass=0." if self.mass else ""
             raise ConvergenceError(f"The steps became too small {when}; residual over {tolerance:g}.{hint}")
-        hint = " A partial arc carries only loads that point into it." if self.assembly.has_arcs else ""
+        hint = " Outside a partial arc there is no film to hold the journal off." * self.assembly.has_arcs
         raise FilmCollapse(f"The surfaces touch {when}: the film is below {TOUCH:g} of the clearance.{hint}")

@@ -69,14 +69,9 @@ def terms(inlet: Inlet, *, ax: Any) -> None:
     for name, size in inlet.terms().items():
         ax.plot(inlet.film, size, label=name)
     ax.set(xscale="log", yscale="log", xlim=(1, 200), ylim=(1e-8, 1))
-    label(
-        ax,
-        "H",
-        "size of the term",
-        f"The terms of row (4) at 6μU/T = {inlet.foil_number:.2g}",
-        "xy",
-        "upper right",
-    )
+    title = f"The terms of row (4) at 6μU/T = {inlet.foil_number:.2g}"
+    label(ax, "H", "size of the term", title, "xy", legend=None)
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
 
 def _profile(ax: Any, film: FoilFilm, window: tuple[float, float], tallest: float) -> None:

@@ -50,7 +50,7 @@ def sketch(grooves: Grooves, *, ax: Any) -> None:
     ):  # fmt: skip
         arrow(ax[1], start, end, style="<->")
         ax[1].text(*at, text)
-    sketchpad(ax[1], (0, 7.1), (-2.4, 0.6), "In section, across the grooves")
+    sketchpad(ax[1], (0, 7), (-2.4, 0.6), "In section, across the grooves")
 
 
 @plot(columns=2, height=3.4)

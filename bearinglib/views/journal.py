@@ -69,7 +69,7 @@ def sketch(*, ax: Any) -> None:
     arrow(ax, (0.25, 0.4), (-0.3, 0.15), bend=0.35)
     for at, text in (
         (-0.09 - 0.18j, "e"), (0 - 0.55j, "F"), (0.5 - 0.08j, "θ"), (0.62 + 0.52j, "h"), (1.28 + 0.78j, "n"),
-        (-0.08 + 0.2j, "ω"), (0.85 - 1.0j, "line of centres"), (-1.55 + 0.85j, "sleeve"), (-0.62 + 0.55j, "oil"),
+        (-0.08 + 0.2j, "ω"), (0.85 - 1.0j, "line of centres"), (-1.3 + 0.85j, "sleeve"), (-0.8 + 0.3j, "oil"),
         (-0.48 - 0.33j, "journal"),
     ):  # fmt: skip
         ax.text(*xy(at), text)

@@ -1,0 +1,48 @@
+PYTHON ?= python3
+BIN := .venv/bin
+# Two test processes, each with one thread for its matrices.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadscope
+
+.PHONY: lab test lint test-browser test-install test-ross notebooks bench pins
+
+lab: .venv/ready
+	$(BIN)/bearinglib lab notebooks $(LAB_OPTIONS)
+
+test: .venv/ready
+	$(PYTEST) --nbval -m "not browser and not install"
+
+lint: .venv/ready
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Needs Chromium or Chrome on PATH.
+test-browser: .venv/ready
+	$(PYTEST) --dist load -m browser tests
+
+test-install: .venv/ready
+	$(BIN)/python -m pytest -m install tests
+
+test-ross: .venv-ross/ready
+	.venv-ross/bin/python -m pytest tests/files/test_ross.py
+
+notebooks: .venv/ready
+	$(BIN)/python tools/refresh_notebooks.py
+
+bench: .venv-ross/ready
+	.venv-ross/bin/python -m benchmarks $(ONLY)
+
+pins: .venv/ready
+	$(BIN)/uv pip compile -q --universal --python-version 3.11 --extra dev --extra dask \
+		--no-header --no-annotate pyproject.toml -o constraints.txt
+
+.venv/ready: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install -q -c constraints.txt -e ".[dev,dask]"
+	touch $@
+
+# ROSS is large, so it has an environment of its own.
+.venv-ross/ready: .venv/ready
+	$(BIN)/uv venv -q --allow-existing --python $(BIN)/python .venv-ross
+	$(BIN)/uv pip install -q --compile-bytecode -p .venv-ross -c constraints.txt -e ".[ross]" pytest playwright psutil
+	touch $@

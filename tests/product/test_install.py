@@ -1,0 +1,61 @@
+"""The package as a user gets it: in a new environment, away from the checkout."""
+
+import json
+import os
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+from lab_driver import lab_server
+
+ROOT = Path(__file__).parents[2]
+
+
+def test_the_conda_environment_has_the_same_requirements():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert {*conda, *pip["pip"]} == {
+        *project["dependencies"],
+        f"python{project['requires-python']}",
+        "pip",
+        ".",
+    }
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == project["version"]
+
+
+@pytest.mark.install
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_lab_run_and_reproduce(tmp_path, source):
+    (home := tmp_path / "my études").mkdir()
+
+    def run(*command):
+        done = subprocess.run(command, cwd=home, capture_output=True, text=True, encoding="utf-8")
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+    uv, package = (sys.executable, "-m", "uv", "-q"), f"bearinglib @ git+{ROOT.as_uri()}"
+    if source == "wheel":
+        run(*uv, "build", "--wheel", "-o", home, ROOT)
+        (package,) = home.glob("*.whl")
+    run(*uv, "venv", "--python", sys.executable, "env")
+    run(
+        *uv,
+        "pip",
+        "install",
+        "--compile-bytecode",
+        "-p",
+        home / "env",
+        "-c",
+        ROOT / "constraints.txt",
+        package,
+    )
+    command = home / "env" / ("Scripts" if os.name == "nt" else "bin") / "bearinglib"
+    with lab_server(home / "notebooks", [command]):
+        assert len(list((home / "notebooks").glob("*.ipynb"))) == 7
+    run(command, "run", "06_rotor_bearing", "-p", "load", "0", "-p", "results_file", "out.json")
+    assert json.loads((home / "out.json").read_text())["results"]["min_film"] == pytest.approx(1e-4)
+    if source == "wheel":  # the two installs hold the same files, and this is the slow part
+        assert "No verdict has changed" in run(command, "reproduce")

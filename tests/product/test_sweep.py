@@ -1,0 +1,85 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import bearinglib as bl
+
+BEARING = bl.JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02, film="short")
+GRID = {"load": np.linspace(1000, 9000, 12), "speed": [0, "3000 rpm"]}
+
+
+def check(table):
+    turning = table[table.speed != 0]
+    expected = [BEARING.equilibrium(load=load, speed="3000 rpm").min_film for load in GRID["load"]]
+    assert turning.min_film.tolist() == expected
+    assert (turning.error == "").all()
+    assert table[table.speed == 0].error.str.startswith("FilmCollapse: speed=0").all()
+
+
+@pytest.mark.parametrize("n_jobs", [1, 2])
+def test_a_grid_in_order_with_failures_as_rows(n_jobs):
+    check(bl.sweep(BEARING.equilibrium, GRID, n_jobs=n_jobs, progress=False))
+
+
+def test_on_a_local_dask_cluster(tmp_path):
+    distributed = pytest.importorskip("distributed")
+    local = dict(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None, local_directory=tmp_path
+    )
+    with (
+        distributed.LocalCluster(**local, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        check(bl.sweep(BEARING.equilibrium, GRID, client=client, progress=False))
+        where = bl.sweep(
+            lambda k: distributed.get_worker().address, {"k": range(4)}, client=client, progress=False
+        )
+        assert set(where.result) <= set(client.nthreads())
+
+
+def test_a_table_of_cases_fixed_values_warnings_and_clashing_names(capsys):
+    cases = pd.DataFrame({"eccentricity_ratio": [0.3, 0.96]})
+    table = bl.sweep(bl.groove.solve, cases, fixed={"bearing_number": 1}, n_jobs=1)
+    assert table.warning.str.contains("under 5 %").tolist() == [False, True]
+    assert "2/2" in capsys.readouterr().err
+    assert bl.sweep(lambda load: {"load": 2 * load}, [{"load": 1}], progress=False).result_load[0] == 2
+
+
+def test_an_interrupted_study_resumes(tmp_path):
+    calls, path = [], tmp_path / "study.jsonl"
+
+    def square(k):
+        calls.append(k)
+        if len(calls) == 4:
+            raise KeyboardInterrupt
+        return k * k
+
+    with pytest.raises(KeyboardInterrupt):
+        bl.sweep(square, {"k": range(6)}, n_jobs=1, checkpoint=path, progress=False)
+    with path.open("a") as file:
+        file.write('{"case": "cut sh')
+    for _ in range(2):
+        table = bl.sweep(square, {"k": range(6)}, n_jobs=1, checkpoint=path, progress=False)
+    assert table.result.tolist() == [0, 1, 4, 9, 16, 25]
+    assert calls == [0, 1, 2, 3, 3, 4, 5]
+    assert json.loads(path.read_text().splitlines()[0])["format"] == 1
+
+
+def test_a_checkpoint_serves_only_its_own_study(tmp_path):
+    def run(bearing, path=tmp_path / "study.jsonl"):
+        return bl.sweep(
+            lambda load: bearing.equilibrium(load=load, speed=300),
+            {"load": [1e3]},
+            checkpoint=path,
+            progress=False,
+        )
+
+    assert run(BEARING).equals(run(BEARING))
+    with pytest.raises(bl.InputError, match="different solver"):
+        run(bl.JournalBearing(diameter=0.1, length=0.05, radial_clearance=2e-4, viscosity=0.02, film="short"))
+    (other := tmp_path / "notes.txt").write_text("mine")
+    with pytest.raises(bl.InputError, match="something else"):
+        run(BEARING, other)
+    assert other.read_text() == "mine"
