@@ -9,11 +9,10 @@ import bearinglib as bl
 from bearinglib.commands import collection
 
 
-def run_and_drive(name, folder, drive=True, **parameters):
+def run_and_drive(name, folder, **parameters):
     book, results = collection.read(collection.find(name)), folder / "résultats 1.json"
-    if drive:
-        driver = Path(__file__).with_name("drive_sliders.py").read_text(encoding="utf-8")
-        book.cells.append(nbformat.v4.new_code_cell(driver + "drive_all()"))
+    driver = Path(__file__).with_name("drive_sliders.py").read_text(encoding="utf-8")
+    book.cells.append(nbformat.v4.new_code_cell(driver + "drive_all()"))
     done = papermill.execute_notebook(
         book,
         None,
@@ -23,11 +22,8 @@ def run_and_drive(name, folder, drive=True, **parameters):
         cwd=folder,
     )
     assert not [o for cell in done.cells for o in cell.get("outputs", ()) if o.get("name") == "stderr"]
-    if drive:
-        assert (
-            f"drove {sum('views.explore(' in cell.source for cell in book.cells)} "
-            in done.cells[-1].outputs[-1].text
-        )
+    figures = sum("views.explore(" in cell.source for cell in book.cells)
+    assert f"drove {figures} " in done.cells[-1].outputs[-1].text
     stored = bl.read_results(results)
     assert set(stored) == {"format", "notebook", "parameters", "results", "scorecard"}
     assert set(stored["parameters"]) <= set(collection.parameter_names(book))

@@ -15,7 +15,7 @@ def infer_angle_unit(angle: Array) -> str | None:
     """Degrees or radians, if only one of them makes the angles fill whole turns."""
     steps = np.abs(np.diff(angle))
     span, step = np.ptp(angle), np.sort(steps)[int(0.9 * (len(steps) - 1))]
-    if span > 300 and step > 1e-3:
+    if span + 2 * step > 340 and step > 1e-3:
         return "deg"
     return (
         "rad"

@@ -114,10 +114,10 @@ def curves(
 def pressure_map(ax: Any, x: Array, y: Array, pressure: Array, digits: str = "%.3g") -> None:
     """Shades with labelled contours, which need no colour bar. `pressure` is [x, y]."""
     ax.grid(False)
+    ax.set(xlim=(x[0], x[-1]), ylim=(y[0], y[-1]))
     if np.ptp(pressure) > 0:
         shades = ax.contourf(x, y, pressure.T, levels=7, cmap="YlOrBr", alpha=0.75)
         lines = ax.contour(
             x, y, pressure.T, levels=shades.levels[1:-1], colors=BLACK, linewidths=0.6, linestyles="-"
         )
         ax.clabel(lines, fontsize=8, fmt=digits)
-    ax.set(xlim=(x[0], x[-1]), ylim=(y[0], y[-1]))

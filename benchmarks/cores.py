@@ -1,0 +1,28 @@
+"""A sweep of 10,000 orbits on one core and on two, starting the workers included."""
+
+import numpy as np
+from joblib.externals.loky import get_reusable_executor
+
+import bearinglib as bl
+
+from .timing import duration, seconds
+
+PAPER = bl.JournalBearing(diameter=0.02, length=0.02, radial_clearance=20e-6, viscosity=0.01)
+
+
+def orbit(offset, load):
+    duty = bl.Duty.oscillating(load=load, amplitude=np.pi / 4, frequency=100)
+    return bl.OffsetBearing.dual_center(PAPER, offset=offset).orbit(duty)
+
+
+def table():
+    grid = {"offset": np.linspace(2e-6, 40e-6, 100), "load": np.geomspace(50, 1000, 100)}
+    orbit(1e-5, 100).results()
+    get_reusable_executor().shutdown()
+    one, two = (seconds(lambda n=n: bl.sweep(orbit, grid, n_jobs=n, progress=False)) for n in (1, 2))
+    warm = seconds(lambda: bl.sweep(orbit, grid, n_jobs=2, progress=False))
+    return [
+        ("Work", "One core", "Two cores", "Ratio", "Target"),
+        *((name, duration(one), duration(time), f"{one / time:.2f}×", f"1.8×, {'met' if one / time >= 1.8 else '**missed**'}")
+          for name, time in (("10,000 orbits, new workers", two), ("The same, workers already running", warm))),
+    ]  # fmt: skip
