@@ -23,5 +23,7 @@ def lobatto(degree: int) -> tuple[Array, Array, Array]:
 
 def interpolation_matrix(nodes: Array, points: Array) -> Array:
     """Takes values at `nodes` to the values of their polynomial at `points`, both in [-1, 1]."""
-    degree = len(nodes) - 1
-    return np.linalg.solve(legendre.legvander(nodes, degree).T, legendre.legvander(points, degree).T).T
+    gaps = nodes[:, None] - nodes + np.eye(len(nodes))
+    # The barycentric formula; the hair keeps it finite at a node.
+    terms = 1 / (gaps.prod(axis=1) * (points[:, None] - nodes + 1e-100))
+    return terms / terms.sum(axis=1, keepdims=True)

@@ -162,7 +162,7 @@ def to_count(value: Value, name: str, *, at_least: int = 1, at_most: int | None 
 
 
 def check_choice(value: Any, name: str, allowed: Collection[Any]) -> None:
-    if not any(np.ndim(value) == 0 and value == option for option in allowed):
+    if getattr(value, "ndim", 0) or value not in tuple(allowed):
         raise InputError(f"{name}={value!r}: it must be one of {', '.join(map(repr, allowed))}.")
 
 

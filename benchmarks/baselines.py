@@ -54,6 +54,9 @@ def papers_procedure(offset, load_number, settled):
                 if hypot(dx, dy) < 1e-5:
                     break
             x, y = x + vx * step, y + vy * step
+            if not offset:  # Euler's steps spiral outward, and would end on the wall; this undoes that
+                shrink = 1 / hypot(1, spin * step / 2)
+                x, y = x * shrink, y * shrink
         if hypot(x - x0, y - y0) < settled:
             return largest, cycle
 

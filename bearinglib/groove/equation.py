@@ -7,7 +7,7 @@ The unknown is the gauge pressure P − 1, which keeps its digits when Λ is sma
 import math
 
 import numpy as np
-from scipy.linalg import lu_factor, lu_solve
+from scipy.linalg.lapack import dgetrf, dgetrs
 
 from ..errors import ConvergenceError
 from ..units import Array
@@ -75,12 +75,13 @@ class Equation:
         gauge, factors, before = np.maximum(gauge, -0.9), None, math.inf
         free = gauge[:, self.grid.free]
         for _ in range(30):
-            factors = factors or lu_factor(self.jacobian(gauge).T, overwrite_a=True, check_finite=False)
-            step = -lu_solve(factors, self.residual(gauge), trans=1, check_finite=False).reshape(free.shape)
+            factors = factors or dgetrf(self.jacobian(gauge).T, overwrite_a=True)[:2]
+            step = -dgetrs(*factors, self.residual(gauge), trans=1)[0].reshape(free.shape)
             relative = step / (1 + free)
             free += step / max(1, -relative.min() / 0.6, relative.max() / 2)
-            change = np.abs(step).max() / (np.abs(free).max() + 1e-7 * self.case.bearing_number)
-            if change < tolerance or np.abs(step).max() < 1e-14 * self.case.bearing_number:
+            largest = np.abs(step).max()
+            change = largest / (np.abs(free).max() + 1e-7 * self.case.bearing_number)
+            if change < tolerance or largest < 1e-14 * self.case.bearing_number:
                 return gauge
             if not math.isfinite(change) or free.min() < -0.99:
                 break

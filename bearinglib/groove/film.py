@@ -117,7 +117,9 @@ class GrooveFilm(Summary):
         return [*rows, ("convergence", f"{grid}, {check}")]
 
 
-def solve_on(case: Case, around: int, degree: int, near: GrooveFilm | None = None) -> GrooveFilm:
+def solve_on(
+    case: Case, around: int, degree: int, near: GrooveFilm | None = None, tolerance: float = 1e-9
+) -> GrooveFilm:
     """On one grid, starting from a like solution if there is one. The residual is left as −1."""
     centred = case.largest_eccentricity == 0
     equation = Equation(case, 3 if centred else around, degree)  # three points hold a whirl exactly
@@ -127,7 +129,7 @@ def solve_on(case: Case, around: int, degree: int, near: GrooveFilm | None = Non
         z[equation.grid.line.node] = equation.grid.line.point
         guess = near.equation.grid.values_at(near.gauge, equation.grid.circle.angle, z)
     try:
-        return GrooveFilm(equation, equation.newton(guess), -1.0)
+        return GrooveFilm(equation, equation.newton(guess, tolerance), -1.0)
     except ConvergenceError:
         if near or case.bearing_number < 1:
             raise
@@ -151,7 +153,9 @@ def converge(case: Case, tolerance: float = 1e-3) -> GrooveFilm:
         if around * degree * (4 if case.misalignment else 2) > _MOST_UNKNOWNS and case.largest_eccentricity:
             break
         try:
-            finer = solve_on(case, around, degree, film)
+            # Forces come from the part of the pressure that varies round the bearing, which goes as ε.
+            settled = tolerance / 30 * (case.largest_eccentricity or 1e-3)
+            finer = solve_on(case, around, degree, film, max(settled, 1e-10))
         except ConvergenceError:
             film = None
             continue

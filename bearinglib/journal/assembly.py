@@ -80,6 +80,11 @@ class Assembly:
         self.records["arc"] = [s.arc if s.arc < FULL_CIRCLE - 1e-8 else FULL_CIRCLE for s in segments]
         self.has_arcs = bool((self.records["arc"] < FULL_CIRCLE).any())
         self.feels_journal_angle = bool(self.journal_offset.any())
+        # The largest ε that the offsets could give a journal held at the reference point.
+        self._reach = ((np.abs(self.sleeve_offset) + np.abs(self.journal_offset)) / self.clearance).max()
+        # Taylor vortices set in first, unless the gap is so narrow that turbulence does.
+        laminar = np.minimum(41.2 * np.sqrt(self.radius / self.clearance), 2000)
+        self._laminar_speed = (laminar * viscosity / (density * self.radius * self.clearance)).min()
         self.is_round = not (self.feels_journal_angle or self.sleeve_offset.any() or self.has_arcs)
 
     def centres(self, position: Array | complex, turn: Array) -> Array:
@@ -100,18 +105,15 @@ class Assembly:
             weight /= weight.sum(axis=0)
         return position, ratio.max(axis=0)
 
-    def least_eccentricity(self, duty: Duty) -> float:
-        """The largest ε that the offsets alone force at some moment of the duty."""
-        rows = np.union1d(np.linspace(0, duty.repeat, 9), duty.schedule[:, 0])
-        angle = duty.journal_angle(rows)
-        rocks = abs(angle[-1] - angle[0]) < 1e-9 and np.ptp(angle) < FULL_CIRCLE
-        swept = np.linspace(angle.min(), angle.max(), 91) if rocks else np.linspace(0, FULL_CIRCLE, 181)
-        if (rocks and angle.min() < -math.pi) or angle.max() > math.pi:
-            swept = np.append(swept, math.pi)
-        return float(self.best_fit(np.exp(1j * swept))[1].max())
-
     def check_interference(self, duty: Duty) -> None:
-        least = 0.0 if self.is_round else self.least_eccentricity(duty)
+        """Refuse offsets that force some ε to 1 at some moment of the duty, wherever the journal goes."""
+        if self._reach < 1:  # the usual case, and quick
+            return
+        angle = duty.journal_angle(np.union1d(np.linspace(0, duty.repeat, 9), duty.schedule[:, 0]))
+        rocks = abs(angle[-1] - angle[0]) < 1e-9 and np.ptp(angle) < FULL_CIRCLE
+        low, high = (angle.min(), angle.max()) if rocks else (0, FULL_CIRCLE)
+        swept = np.append(np.linspace(low, high, 181), np.clip([-math.pi, math.pi], low, high))
+        least = self.best_fit(np.exp(1j * swept))[1].max()
         if least >= 1 - 1e-12:
             offset = max(np.abs(v[:, None] - v).max() for v in (self.journal_offset, self.sleeve_offset))
             raise InputError(
@@ -120,14 +122,11 @@ class Assembly:
             )
 
     def warn_of_state(self, spin: float, eccentricity_ratio: float) -> None:
-        reynolds = self.density * abs(spin) * self.radius * self.clearance / self.viscosity
-        # Taylor vortices set in first, unless the gap is so narrow that turbulence does.
-        limit = np.minimum(41.2 * np.sqrt(self.radius / self.clearance), 2000)
-        if (reynolds > limit).any():
-            k = int(np.argmax(reynolds / limit))
+        if abs(spin) > self._laminar_speed:
+            per_speed = self.density * self.radius * self.clearance / self.viscosity
             warn_validity(
-                f"The Reynolds number is {reynolds[k]:.0f}, above the laminar limit of {limit[k]:.0f}: "
-                "the film may be turbulent."
+                f"The Reynolds number is {abs(spin) * per_speed.max():.0f}: the film may be turbulent "
+                f"above {shown(self._laminar_speed, 'rpm')}."
             )
         if self.film == "finite" and eccentricity_ratio > 0.995 + 1e-6:
             warn_validity(

@@ -11,7 +11,7 @@ from .kernels.mapped_film import ROW_STEP
 from .reynolds import graded_angles, solve_film
 
 ROWS, COLUMNS = 20, 32  # cells; the last row ends beyond the ε that counts as contact
-AROUND, ALONG = 96, 6
+AROUND = 96
 
 
 @cache
@@ -39,11 +39,12 @@ def _row_velocities(row: int) -> Array:
 def finite_map(length_ratio: float) -> Array:
     """Spline coefficients as (layer, row, column, power of the angle, power of atanh ε)."""
     values = np.empty((3, ROWS + 1, COLUMNS + 1))
+    along = 4 if length_ratio <= 0.3 else 5 if length_ratio <= 1 else 6  # a longer film has steeper ends
     for row in range(ROWS + 1):
         ratio, velocity = math.tanh(row * ROW_STEP), _row_velocities(row)
         if row == 0:  # a centred journal has no preferred direction
             velocity = velocity[:1]
-        film = solve_film(complex(ratio), velocity, length_ratio, graded_angles(ratio, AROUND), ALONG)
+        film = solve_film(complex(ratio), velocity, length_ratio, graded_angles(ratio, AROUND), along)
         values[:, row] = np.log([(film.force * velocity.conj()).real, film.peak_pressure, film.side_flow])
     radial, angular = _cell_polynomials(ROWS, False), _cell_polynomials(COLUMNS, True)
     return np.ascontiguousarray(np.einsum("ikr,lrc,jpc->lijpk", radial, values, angular, optimize=True))

@@ -29,8 +29,8 @@ class Flow:
         return narrowest_gap(self.assembly.records, position, cmath.rect(1, self.duty.start_angle))
 
     def centred(self) -> complex:
-        """The start that leaves the most room."""
-        if self.assembly.is_round:
+        """The reference point if that leaves half the clearance, or else the start that leaves the most."""
+        if self.gap(0j) > 0.5:
             return 0j
         return complex(self.assembly.best_fit(np.exp([1j * self.duty.start_angle]))[0][0])
 

@@ -13,7 +13,7 @@ from ..units import Array
 from .duty import Duty
 from .film import to_pairs
 from .flow import Flow
-from .kernels.integrator import AT, interpolate
+from .kernels.integrator import AT, extremes, interpolate
 from .kernels.readings import film_history
 
 
@@ -84,29 +84,25 @@ class Orbit(Summary):
 
     @cached_property
     def _extremes(self) -> tuple[Array, Array]:
-        """Each segment's greatest eccentricity, and its time."""
-        steps = self.path[:, AT].real
-        time = np.interp(np.arange(0, len(steps) - 0.9, 0.25), np.arange(len(steps)), steps)
-        peaks = np.abs(self._centres(time)).argmax(axis=1)
-        ends = time[np.clip(peaks[:, None] + [-1, 1], 0, len(time) - 1)]
-        close = np.sort((ends[:, :1] + np.diff(ends) * np.arange(17) / 16).ravel())
-        close = np.union1d(close, time[peaks])
-        eccentricity = np.abs(self._centres(close))
-        return eccentricity.max(axis=1), close[eccentricity.argmax(axis=1)]
+        """Each segment's greatest ε, and its time."""
+        return extremes(self.flow.assembly.records, *self.duty.packed, self.path)
+
+    @cached_property
+    def _min_films(self) -> Array:
+        return self.flow.assembly.clearance * (1 - self._extremes[0])
 
     @property
     def max_eccentricity_ratio(self) -> float:
-        return float((self._extremes[0] / self.flow.assembly.clearance).max())
+        return max(self._extremes[0].tolist())
 
     @property
     def min_film(self) -> float:
-        return float((self.flow.assembly.clearance - self._extremes[0]).min())
+        return float(self._min_films.min())
 
     @property
     def min_film_angle(self) -> float:
         """The cycle's angle at which the film is thinnest."""
-        eccentricity, time = self._extremes
-        return float(time[np.argmin(self.flow.assembly.clearance - eccentricity)] * self.duty.speed)
+        return float(self._extremes[1][self._min_films.argmin()] * self.duty.speed)
 
     @cached_property
     def _films(self) -> dict[str, Array]:
@@ -145,7 +141,7 @@ class Orbit(Summary):
                 film_thickness=clearance - np.abs(centre),
                 film_force=to_pairs(films["force"][k, sampled]),
                 peak_pressure=films["pressure"][k, sampled],
-                min_film=float(clearance - self._extremes[0][k]),
+                min_film=float(self._min_films[k]),
                 max_pressure=float(films["pressure"][k].max()),
             )
             for k, (centre, clearance) in enumerate(

@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import replace
-from fractions import Fraction
 
 import numpy as np
 
 from ..errors import ConvergenceError, FilmCollapse, InputError
+from ..summary import shown
 from ..units import Array, Value, check_choice, check_type, to_count, to_si
 from .assembly import Assembly
 from .cycle import TURN
@@ -35,9 +35,11 @@ def periodic_orbit(
         phase, drift = duty.drift()
         if phase == "start_angle" and not assembly.feels_journal_angle:
             drift = 0.0
-        repeats = Fraction(drift / TURN).limit_denominator(LONGEST_COMMON_PERIOD)
-        if abs(repeats - drift / TURN) < 1e-9:
-            orbit = _repeating(Flow(assembly, duty, repeats.denominator * duty.repeat), accuracy)
+        whole = (
+            n for n in range(1, LONGEST_COMMON_PERIOD + 1) if abs(math.remainder(n * drift, TURN)) < 1e-8 * n
+        )
+        if repeats := next(whole, 0):
+            orbit = _repeating(Flow(assembly, duty, repeats * duty.repeat), accuracy)
         else:
             orbit = _drifting(assembly, duty, phase, drift, accuracy)
     if method == "euler":
@@ -49,7 +51,7 @@ def periodic_orbit(
 def _repeating(flow: Flow, accuracy: float) -> Orbit:
     # A journal may settle into a path that repeats only every second or fourth cycle.
     for cycles in (1, 2, 4):
-        longer = replace(flow, duration=cycles * flow.duration)
+        longer = Flow(flow.assembly, flow.duty, cycles * flow.duration)
         shooting = Shooting([longer], _ONE, accuracy)
         try:
             (path,), error = shooting.solve(np.array([flow.centred()]))
@@ -137,7 +139,13 @@ def _by_euler(converged: Orbit, step: float) -> Orbit:
     steps = max(round(flow.duration * flow.duty.speed / step), 8)
     position = converged.path[0, POSITION]
     for cycle in range(1, 2 + 5_000_000 // steps):
-        path = flow.euler_path(position, steps)
+        try:
+            path = flow.euler_path(position, steps)
+        except FilmCollapse:
+            raise ConvergenceError(
+                f"Euler's steps drift onto the wall, a residual of the whole film: the true orbit keeps "
+                f"{shown(converged.min_film, 'µm')}. Use a smaller step, or method='adaptive'."
+            ) from None
         change = abs(path[-1, POSITION] - position) / flow.assembly.clearance[0]
         position = path[-1, POSITION]
         if change < 1e-8:

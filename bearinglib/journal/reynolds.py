@@ -9,7 +9,7 @@ Along it: one even polynomial on Gauss–Lobatto nodes, exact for the short film
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -28,8 +28,11 @@ class FilmSolution:
     axial_position: Array  # ζ, from the mid-plane toward the edge, where P = 0
     pressure: Array  # (velocity, angle, axial position)
     force: Array
-    peak_pressure: Array
     side_flow: Array  # Q / (R C L)
+
+    @property
+    def peak_pressure(self) -> Array:
+        return _peak(self.angle, self.pressure[:, :, 0])
 
 
 @cache
@@ -82,6 +85,7 @@ def solve_on_grid(
         wet = np.repeat(sources[:, :, None] > 0, len(nodes) - 1, axis=2)
     else:
         wet = np.repeat(coarse.pressure > 0, 2, axis=1)
+        wet[:, 1::2] &= np.roll(wet[:, ::2], -1, axis=1)
     wet[:, 0] &= not feed_line
     pressure, converged = solve_many(face, column, weights, axial, sources, wet, feed_line, coarse is None)
     if not converged:
@@ -93,7 +97,6 @@ def solve_on_grid(
         axial_position=nodes[:-1],
         pressure=pressure,
         force=pressure @ weights[:-1] @ (width * normal) / 2,
-        peak_pressure=_peak(angle, pressure[:, :, 0]),
         side_flow=np.maximum(outflow, 0).sum(axis=1) / 12,
     )
 
@@ -109,7 +112,4 @@ def solve_film(
     """The solution on `angles`, with its force extrapolated from every other angle (Richardson)."""
     coarse = solve_on_grid(position, velocity, length_ratio, angles[::2], along, feed_line)
     fine = solve_on_grid(position, velocity, length_ratio, angles, along, feed_line, coarse)
-    force = (4 * fine.force - coarse.force) / 3
-    return FilmSolution(
-        fine.angle, fine.axial_position, fine.pressure, force, fine.peak_pressure, fine.side_flow
-    )
+    return replace(fine, force=(4 * fine.force - coarse.force) / 3)

@@ -43,17 +43,19 @@ class Shooting:
     def _film(self, starts: Array) -> Array:
         return self.clearance * np.array([flow.gap(z) for flow, z in zip(self.flows, starts, strict=True)])
 
-    def _shoot(self, starts: Array) -> _Shot:
-        paths = [flow.path(z, self.tolerance) for flow, z in zip(self.flows, starts, strict=True)]
-        miss = np.array([path[-1, POSITION] for path in paths]) - self.shift @ starts
+    def _shoot(self, starts: Array, tolerance: float = 0.0) -> _Shot:
+        paths = [
+            flow.path(z, tolerance or self.tolerance) for flow, z in zip(self.flows, starts, strict=True)
+        ]
+        miss = np.array([path[-1, POSITION] for path in paths]) - self.shift.dot(starts)
         film = self._film(starts)
         self.cycles += 1
-        return _Shot(starts, paths, miss, film, float(np.abs(miss / film).max()))
+        return _Shot(starts, paths, miss, film, max(map(abs, (miss / film).tolist())))
 
     def _follow(self, shot: _Shot, cycles: int = 1) -> _Shot:
         """Let the journal run on. The shift is orthogonal, so its transpose undoes it."""
         for _ in range(cycles):
-            shot = self._shoot(shot.starts + self.shift.T @ shot.miss)
+            shot = self._shoot(shot.starts + shot.miss.dot(self.shift))
         return shot
 
     def _jacobian(self, shot: _Shot) -> Array:
@@ -92,16 +94,19 @@ class Shooting:
 
     def solve(self, starts: Array) -> tuple[list[Array], float]:
         """The paths, and their estimated error as a part of the film's thickness."""
-        shot, before = self._shoot(starts), np.inf
+        rough = self._shoot(starts, 1e-3)  # the first cycle only has to get near
+        shot, before = self._follow(rough), rough.error
         # While the film forgets its start quickly, running on is cheaper than Newton's method.
-        while shot.error > self.accuracy / 100 and shot.error < 0.03 * before:
+        while shot.error > self.accuracy / 100 and shot.error < 0.05 * before:
             before, shot = shot.error, self._follow(shot)
-        if shot.error < 1e-12 or (shot.error <= self.accuracy / 100 and shot.error < 0.03 * before < np.inf):
+        if shot.error < 1e-12 or (shot.error <= self.accuracy / 100 and shot.error < 0.05 * before):
             return shot.paths, shot.error
-        count, shift, setbacks = len(starts), np.kron(np.eye(2), self.shift), 0
+        count, shift, setbacks = len(starts), np.zeros((2 * len(starts),) * 2), 0
+        # The hair keeps a neutrally stable orbit's matrix invertible.
+        shift[:count, :count] = shift[count:, count:] = self.shift * (1 + 1e-12)
         for _ in range(80):
             jacobian = self._jacobian(shot)
-            inverse = np.linalg.pinv(shift - jacobian)
+            inverse = np.linalg.inv(shift - jacobian)
 
             def correction(miss: Array, inverse: Array = inverse) -> Array:
                 step = inverse @ np.concatenate([miss.real, miss.imag])
@@ -110,7 +115,7 @@ class Shooting:
             step = correction(shot.miss)
             error = float(np.abs(step / shot.film).max())
             # A slowly settling orbit magnifies each cycle's error, and could even fake a root.
-            needed = max(self.accuracy / (5 * np.linalg.norm(inverse, 2)), 1e-12)
+            needed = max(self.accuracy / (5 * np.abs(inverse).sum(axis=1).max()), 1e-12)
             if needed < self.tolerance and error < 0.3:
                 self.tolerance = max(needed / 2, 1e-12)
                 shot = self._shoot(shot.starts)

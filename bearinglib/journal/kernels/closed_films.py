@@ -7,18 +7,18 @@ Each function returns the matrix (xx, xy, yx, yy) that takes squeeze velocity to
 
 import math
 
-from .compiler import compiled
+from .compiler import inner
 
 Matrix = tuple[float, float, float, float]
 
 
-@compiled
+@inner
 def sommerfeld_direction(ratio: float, root: float, direction: complex) -> complex:
     """exp(iγ) from exp(iθ); `root` is √(1 - ε²)."""
     return complex(direction.real - ratio, root * direction.imag) * (1 / (1 - ratio * direction.real))
 
 
-@compiled
+@inner
 def angle_between(start: complex, end: complex) -> float:
     """The turn from `start` to `end`, in [0, 2π); a rounding error backward counts as none."""
     turn = end * start.conjugate()
@@ -26,7 +26,7 @@ def angle_between(start: complex, end: complex) -> float:
     return angle + 2 * math.pi if angle < -1e-9 else angle
 
 
-@compiled
+@inner
 def short_arc(ratio: float, root: float, start: complex, end: complex) -> Matrix:
     """2 ∫ n nᵀ/h³ dθ between two directions. Times (L/D)², it is the short film's matrix."""
     a, b = sommerfeld_direction(ratio, root, start), sommerfeld_direction(ratio, root, end)
@@ -38,7 +38,7 @@ def short_arc(ratio: float, root: float, start: complex, end: complex) -> Matrix
     return xx, xy, xy, (sweep / 2 - half_sine) * scale
 
 
-@compiled
+@inner
 def wet_parts(heading: complex, arc_start: complex, arc: float) -> tuple[float, float, float]:
     """Where the half circle that faces `heading` overlaps an arc.
 
@@ -48,7 +48,7 @@ def wet_parts(heading: complex, arc_start: complex, arc: float) -> tuple[float, 
     return min(begin - math.pi, arc), begin, min(begin + math.pi, arc)
 
 
-@compiled
+@inner
 def short_partial(ratio: float, root: float, heading: complex, arc_start: complex, arc: float) -> Matrix:
     first, second, third = wet_parts(heading, arc_start, arc)
     # An arc cannot pull. This trace of damping keeps the balance solvable when the load leaves it.
@@ -61,13 +61,13 @@ def short_partial(ratio: float, root: float, heading: complex, arc_start: comple
     return xx, xy, xy, yy
 
 
-@compiled
+@inner
 def long_heading(ratio: float, velocity: complex) -> complex:
     """The long film's pressure is 6 (u·n)(1 + h)/h², with this u."""
     return complex(velocity.real, 2 * velocity.imag / (2 + ratio * ratio))
 
 
-@compiled
+@inner
 def long_film(ratio: float, root: float, velocity: complex) -> Matrix:
     """3 ∫ n nᵀ (1 + h)/h² dθ over the half circle that faces u, times the map from v to u."""
     u = long_heading(ratio, velocity)

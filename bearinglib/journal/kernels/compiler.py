@@ -15,12 +15,27 @@ _ROOT = Path(numba.config.CACHE_DIR or user_cache_path("bearinglib"))  # type: i
 CACHE_FOLDER = _ROOT / hashlib.sha256(_SOURCES).hexdigest()[:12]
 
 
-def compiled(function: Callable[..., Any]) -> Any:
+# Arithmetic may be reordered, but NaN keeps its meaning: the kernels use it to report failure.
+_FAST = {"contract", "reassoc", "arcp", "nsz"}
+
+
+def compiled(function: Callable[..., Any], **options: Any) -> Any:
     config: Any = numba.config
     previous, config.CACHE_DIR = config.CACHE_DIR, str(CACHE_FOLDER)
+    options |= {"error_model": "numpy", "fastmath": _FAST}
     try:
-        return numba.njit(cache=True, error_model="numpy")(function)
+        return numba.njit(cache=True, **options)(function)
     except RuntimeError:  # nowhere to write a cache
-        return numba.njit(error_model="numpy")(function)
+        return numba.njit(**options)(function)
     finally:
         config.CACHE_DIR = previous
+
+
+def uncounted(function: Callable[..., Any]) -> Any:
+    """For hot functions that make no arrays, where counting references would cost as much as the work."""
+    return compiled(function, _nrt=False)
+
+
+def inner(function: Callable[..., Any]) -> Any:
+    """The same, for those small enough to be copied into their callers."""
+    return compiled(function, _nrt=False, forceinline=True)

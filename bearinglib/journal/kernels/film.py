@@ -7,7 +7,7 @@ import numpy as np
 
 from ...units import Array
 from .closed_films import long_film, short_arc, short_partial
-from .compiler import compiled
+from .compiler import compiled, inner, uncounted
 from .mapped_film import mapped_film
 
 SHORT, LONG, FINITE = 0, 1, 2
@@ -28,13 +28,13 @@ SEGMENT = np.dtype(
 )
 
 
-@compiled
+@inner
 def size(vector: complex) -> float:
     """Several times quicker than abs(), whose guard against overflow is not needed here."""
     return math.sqrt(vector.real * vector.real + vector.imag * vector.imag)
 
 
-@compiled
+@uncounted
 def impedance(segment: Any, maps: Array, position: complex, velocity: complex) -> tuple[complex, complex]:
     """(a, b) such that the load carried is a v + b v̄, and its change a dv + b dv̄.
 
@@ -61,7 +61,7 @@ def impedance(segment: Any, maps: Array, position: complex, velocity: complex) -
     return scale * complex(xx + yy, yx - xy), scale * complex(xx - yy, yx + xy) * axis * axis
 
 
-@compiled
+@inner
 def segment_motion(
     segment: Any, position: complex, velocity: complex, turn: complex, spin: float
 ) -> tuple[complex, complex]:
@@ -72,7 +72,7 @@ def segment_motion(
     return centre * per_clearance, (velocity + 1j * spin * (offset - 0.5 * centre)) * per_clearance
 
 
-@compiled
+@inner
 def narrowest_gap(segments: Array, position: complex, turn: complex) -> float:
     """The least 1 - ε of any segment."""
     gap = 1.0
@@ -81,7 +81,7 @@ def narrowest_gap(segments: Array, position: complex, turn: complex) -> float:
     return gap
 
 
-@compiled
+@inner
 def carried_load(
     segments: Array, maps: Array, position: complex, velocity: complex, turn: complex, spin: float
 ) -> tuple[complex, complex, complex, float]:
@@ -98,7 +98,7 @@ def carried_load(
     return load, a, b, fastest
 
 
-@compiled
+@uncounted
 def balance(
     segments: Array, maps: Array, position: complex, turn: complex, spin: float, load: complex, guess: complex
 ) -> complex:

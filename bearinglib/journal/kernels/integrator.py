@@ -6,8 +6,8 @@ import numpy as np
 
 from ...units import Array
 from .compiler import compiled
-from .film import balance, carried_load, narrowest_gap, size
-from .schedule import TIME, duty_at, locate
+from .film import balance, carried_load, narrowest_gap, segment_motion, size
+from .schedule import TIME, duty_at, duty_history, locate
 
 DONE, TOUCHED, STALLED = 0, 1, 2
 TOUCH = 1e-4  # a film thinner than this part of the clearance is contact
@@ -148,3 +148,27 @@ def euler(
         path[k, AT], path[k, POSITION], path[k, VELOCITY] = time, position, velocity
         position += velocity * (end / steps)
     return DONE, path
+
+
+@compiled
+def extremes(segments: Array, table: Array, terms: Array, path: Array) -> tuple[Array, Array]:
+    """Each segment's greatest ε and its time: a look at the quarters of every step, then closer looks."""
+    largest, when, reach = np.full(len(segments), -1.0), np.zeros(len(segments)), np.zeros(len(segments))
+    times = np.empty(4 * len(path) - 3)
+    for n in range(len(times)):
+        row = min(n // 4, len(path) - 2)
+        times[n] = path[row, AT].real + (n / 4 - row) * (path[row + 1, AT] - path[row, AT]).real
+    for look in range(1 + 2 * len(segments)):
+        if look:
+            k = (look - 1) // 2
+            times = np.linspace(max(when[k] - reach[k], 0.0), min(when[k] + reach[k], path[-1, AT].real), 9)
+        position, turn = interpolate(path, times)[0], duty_history(table, terms, times)[1]
+        for k in range(len(segments)):
+            for n in range(len(times)):
+                ratio = size(segment_motion(segments[k], position[n], 0j, turn[n], 0.0)[0])
+                if ratio >= largest[k]:
+                    largest[k], when[k] = ratio, times[n]
+                    reach[k] = max(
+                        times[n] - times[max(n - 1, 0)], times[min(n + 1, len(times) - 1)] - times[n]
+                    )
+    return largest, when

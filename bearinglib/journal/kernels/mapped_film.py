@@ -9,19 +9,19 @@ import math
 
 from ...units import Array
 from .closed_films import Matrix
-from .compiler import compiled
+from .compiler import inner
 
 DISSIPATION, PEAK_PRESSURE, SIDE_FLOW = 0, 1, 2
 ROW_STEP = 0.25  # in atanh ε
 
 
-@compiled
+@inner
 def stretched_angle(ratio: float, root: float, cosine: float, sine: float) -> float:
     """The mean of β and its Sommerfeld image: it crowds the map where the film leaves the wall."""
     return (math.atan2(sine, cosine) + math.atan2(root * sine, cosine + ratio)) / 2
 
 
-@compiled
+@inner
 def spline(maps: Array, index: int, layer: int, ratio: float, angle: float) -> tuple[float, float, float]:
     """A layer's value, and its first two derivatives along the stretched angle."""
     rows, columns = maps.shape[2], maps.shape[3]
@@ -37,7 +37,7 @@ def spline(maps: Array, index: int, layer: int, ratio: float, angle: float) -> t
     return value, slope * columns / math.pi, bend * (columns / math.pi) ** 2
 
 
-@compiled
+@inner
 def mapped_film(maps: Array, index: int, ratio: float, root: float, velocity: complex) -> Matrix:
     """The second derivatives of Φ."""
     x = velocity.real / root
@@ -55,7 +55,7 @@ def mapped_film(maps: Array, index: int, ratio: float, root: float, velocity: co
     return xx / (root * root), xy, xy, g + across - xx
 
 
-@compiled
+@inner
 def mapped_value(maps: Array, index: int, layer: int, ratio: float, root: float, velocity: complex) -> float:
     """Peak pressure or side flow."""
     size = math.hypot(velocity.real / root, velocity.imag)

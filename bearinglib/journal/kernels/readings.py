@@ -7,12 +7,12 @@ import numpy as np
 
 from ...units import Array
 from .closed_films import angle_between, long_heading, sommerfeld_direction, wet_parts
-from .compiler import compiled
+from .compiler import compiled, uncounted
 from .film import FINITE, FULL_CIRCLE, LONG, balance, impedance, segment_motion, size
 from .mapped_film import PEAK_PRESSURE, SIDE_FLOW, mapped_value
 
 
-@compiled
+@uncounted
 def _highest_pressure(
     long: bool, ratio: float, root: float, u: complex, start: complex, end: complex
 ) -> float:
@@ -34,7 +34,7 @@ def _highest_pressure(
     return max(pressure, 0.0)
 
 
-@compiled
+@uncounted
 def readings(segment: Any, maps: Array, position: complex, velocity: complex) -> tuple[float, float, float]:
     """Peak p (C/R)²/μ, side flow Q/(RCL), and the shear integral ∫dθ/h over the sleeve."""
     ratio = size(position)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ...units import Array
-from .compiler import compiled
+from .compiler import compiled, inner
 
 # Columns of the table. SPIN and ANGLE are the journal's, relative to the sleeve.
 TIME, LOAD_X, LOAD_Y, SPIN, ANGLE = range(5)
@@ -22,7 +22,7 @@ def locate(table: Array, time: float) -> tuple[int, int]:
     return repeats, min(max(row, 0), len(table) - 2)
 
 
-@compiled
+@inner
 def duty_at(
     table: Array, terms: Array, repeats: int, row: int, time: float
 ) -> tuple[complex, complex, float]:
