@@ -18,7 +18,7 @@ _CHUNK_SECONDS = 0.25  # long beside the cost of sending it, short beside what o
 
 
 def _cases(cases: Any) -> list[Record]:
-    if hasattr(cases, "to_dict"):
+    if hasattr(cases, "columns"):
         return cases.to_dict("records")
     if isinstance(cases, Mapping):
         single = (isinstance(v, str) or not np.iterable(v) for v in cases.values())
@@ -37,6 +37,7 @@ def _columns(result: Any) -> Record:
     elif hasattr(result, "rows") and hasattr(result, "__dict__"):
         result = {name: value for name, value in vars(result).items() if np.isscalar(value)}
     named = result if isinstance(result, Mapping) else {"result": result}
+    named = {k: v.to_base_units().magnitude if hasattr(v, "to_base_units") else v for k, v in named.items()}
     columns = {str(name): np.asarray(value).tolist() for name, value in named.items()}
     for name, value in named.items():
         if value is not None and np.asarray(value).dtype.kind not in "biufU":
@@ -112,6 +113,8 @@ def sweep(
         raise InputError(f"solver={solver!r:.60}: it must be a function of keyword arguments.")
     if not isinstance(n_jobs, int) or n_jobs == 0:
         raise InputError(f"n_jobs={n_jobs!r}: give a number of cores, or -1 for all.")
+    if not isinstance(fixed, Mapping | None):
+        raise InputError(f"fixed={fixed!r:.60}: give a dict of the arguments that every case shares.")
     listed, bound = _cases(cases), partial(solver, **fixed or {})
     for name in {name for case in listed for name in case} & {"error", "warning", *(fixed or ())}:
         raise InputError(f"cases: {name!r} is also in fixed=, or is one of the table's own columns.")

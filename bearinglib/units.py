@@ -122,9 +122,11 @@ def to_si(
         raise _refusal(name, value, kind, cause) from None
     if isinstance(number, np.ndarray) and number.ndim == 0:
         number = number.item()
-    if isinstance(number, bool) or not isinstance(number, Real) or not math.isfinite(number):
+    if isinstance(number, bool) or not isinstance(number, Real) or not abs(number) < 1e300:
         raise _refusal(name, value, kind, "it is not one finite number")
     result = float(number)
+    if abs(result) > 1e30 or (above == 0 and 0 < result < 1e-30):
+        raise _refusal(name, value, kind, "it is far outside anything physical")
     for words, bound, broken in (
         ("above", above, above is not None and result <= above),
         ("at least", at_least, at_least is not None and result < at_least),

@@ -12,12 +12,12 @@ import pandas as pd
 from tqdm import tqdm
 
 from ..errors import BearingError, InputError
-from ..files.numerals import readable_as, to_numbers
+from ..files.numerals import decimal_mark, readable_as, to_numbers
 from ..files.sources import decode, is_workbook, read_bytes, sheet_lines
 from ..files.writers import read_results, write_csv
 from ..views.notices import NOTICE
 from . import collection
-from .execute import check_parameters, execute, parse_value
+from .execute import check_output, check_parameters, execute, parse_value
 
 _NAME_COLUMNS = ("name", "case")
 _IGNORED_COLUMNS = ("note", "notes", "comment", "comments", "remarks")
@@ -37,15 +37,15 @@ def _cells(path: Path, known: list[str], encoding: str | None) -> list[list[str]
         text = "\n".join(*sheet_lines(data, path.name, 1).values())
     else:
         text = decode(data, path.name, encoding)
-    lines = [
-        line
-        for line in text.split("\n")
-        if line.strip(" \t,;") and not line.lstrip().startswith(("#", "sep="))
-    ]
+    lines = [line for line in text.split("\n") if line.strip(" \t,;")]
     for k, line in enumerate(lines):
         delimiter = max("\t;,", key=line.count)
-        if {_heading(cell)[0] for cell in line.split(delimiter)} & {*known, *_NAME_COLUMNS}:
-            lines = lines[k:]
+        if not line.startswith("#") and {_heading(cell)[0] for cell in line.split(delimiter)} & {
+            *known,
+            *_NAME_COLUMNS,
+        }:
+            # A comment has no cells; "#1 main,100" is a case.
+            lines = [row for row in lines[k:] if not row.startswith("#") or delimiter in row]
             break
     if len(lines) < 2:
         raise InputError(f"{path.name} needs a header row of parameter names, and a row for each case.")
@@ -65,13 +65,18 @@ def _heading(cell: str) -> tuple[str, str]:
     return "_".join(name.lower().split()), unit
 
 
-def _value(name: str, unit: str, cell: str, folder: Path) -> Any:
+def _number_and_unit(cell: str) -> list[str]:
+    return re.split(r"\s+(?=\D)|$", cell, maxsplit=1)
+
+
+def _value(name: str, unit: str, cell: str, folder: Path, mark: str) -> Any:
     if name.endswith("_file") and cell.lower() != "none":
         return str(folder / Path(cell).expanduser())
-    # A number, perhaps before a unit. One that reads two ways, such as 1,275, is left to be refused.
-    number, own_unit = re.split(r"\s+(?=\D)|$", cell, maxsplit=1)
-    if len(marks := readable_as(number)) == 1:
-        cell = f"{to_numbers([number], marks.pop())[0]} {own_unit}".strip()
+    number, own_unit = _number_and_unit(cell)
+    # Unless the file shows a decimal comma, 1,275 could be either, and is left to be refused.
+    marks = readable_as(number)
+    if re.search(r"[^-+\d]", number) and (len(marks) == 1 or (marks and mark == ",")):
+        cell = f"{to_numbers([number], mark if len(marks) > 1 else marks.pop())[0]} {own_unit}".strip()
     return f"{cell} {unit}" if unit and readable_as(cell) else parse_value(name, cell)
 
 
@@ -84,7 +89,7 @@ def read_cases(path: Path, notebook: Path, encoding: str | None = None) -> list[
             f"{path.name}: no column may appear twice, and results_file is set by the batch itself."
         )
     check_parameters(notebook, (name for name in names if name not in _NAME_COLUMNS + _IGNORED_COLUMNS))
-    cases = []
+    cases, mark = [], decimal_mark(_number_and_unit(cell)[0] for row in rows for cell in row) or "."
     for number, row in enumerate(rows, start=1):
         filled = {
             key: cell
@@ -93,7 +98,7 @@ def read_cases(path: Path, notebook: Path, encoding: str | None = None) -> list[
         }
         name = next((filled.pop(key) for key in list(filled) if key[0] in _NAME_COLUMNS), f"case {number}")
         stray = any(cell and (k >= len(headings) or not headings[k][0]) for k, cell in enumerate(row))
-        parameters = {key[0]: _value(*key, cell, path.parent) for key, cell in filled.items()}
+        parameters = {key[0]: _value(*key, cell, path.parent, mark) for key, cell in filled.items()}
         cases.append(Case(name, parameters, "InputError: the row has a cell under no heading." * stray))
     return cases
 
@@ -102,7 +107,11 @@ def _run_case(notebook: Path, case: Case, stem: Path, timeout: int) -> dict[str,
     row = {"name": case.name, "status": "failed", **case.parameters}
     results_file = stem.with_suffix(".json")
     try:
-        results_file.unlink(missing_ok=True)  # a failed case must not leave an older answer behind
+        # No older answer may stay behind, to be taken for this run's.
+        results_file.unlink(missing_ok=True)
+        for earlier in (stem.with_suffix(".ipynb"), stem.with_suffix(".failed.ipynb")):
+            check_output(earlier)
+            earlier.unlink(missing_ok=True)
         if case.fault:
             return row | {"error": case.fault}
         book = execute(

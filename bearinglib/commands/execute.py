@@ -1,6 +1,7 @@
 """One notebook run through papermill, with its parameters checked first."""
 
 import contextlib
+import hashlib
 import json
 import logging
 import tempfile
@@ -14,6 +15,7 @@ from ..errors import BearingError, InputError
 from ..files.atomic import write_atomically
 from . import collection
 
+_AS_RUN = "bearinglib_sources"  # shows later whether a reader has edited the output
 TIMEOUT = 600  # seconds for one cell
 
 
@@ -43,15 +45,22 @@ def check_parameters(notebook: Path, names: Iterable[str]) -> None:
             )
 
 
-def _check_output(output: Path) -> None:
-    """Only the output of an earlier run may be replaced."""
+def _sources(book: Any) -> str:
+    return hashlib.sha256("\0".join(cell.source for cell in book.cells).encode()).hexdigest()
+
+
+def check_output(output: Path) -> None:
+    """Only the unedited output of an earlier run may be replaced."""
     if output.is_dir():
         raise InputError(f"{output} is a folder: give the name of a notebook to write.")
     if output.exists():
         with contextlib.suppress(InputError):
-            if "papermill" in collection.read(output).metadata:
+            book = collection.read(output)
+            if "papermill" in book.metadata and book.metadata.get(_AS_RUN, _sources(book)) == _sources(book):
                 return
-        raise InputError(f"{output} exists and is not the output of an earlier run. Choose another name.")
+        raise InputError(
+            f"{output} exists and is not the output of an earlier run, or has been edited. Choose another name."
+        )
 
 
 def execute(
@@ -67,7 +76,7 @@ def execute(
     check_parameters(notebook, parameters)
     if output.resolve() == notebook.resolve():
         raise InputError(f"The output {output} is the notebook itself. Choose another name.")
-    _check_output(output)
+    check_output(output)
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     with tempfile.TemporaryDirectory() as folder:
         draft, reason = Path(folder) / "draft.ipynb", ""
@@ -85,9 +94,10 @@ def execute(
             reason = str(error)
         book = collection.read(draft if draft.exists() else notebook)
     book.metadata.setdefault("papermill", {})
+    book.metadata[_AS_RUN] = _sources(book)
     if reason:
         output = output.with_name(f"{output.stem}.failed.ipynb")
-        _check_output(output)
+        check_output(output)
     write_atomically(output, nbformat.writes(book), overwrite=True)
     if reason:
         raise RunFailed(reason, output)

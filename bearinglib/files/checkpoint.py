@@ -1,11 +1,14 @@
 """A sweep's finished cases, one JSON line each, so that an interrupted study can resume."""
 
 import dataclasses
+import dis
 import functools
 import hashlib
 import inspect
 import json
-from collections.abc import Callable, Mapping
+import os
+from collections.abc import Mapping
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -16,45 +19,59 @@ from .atomic import PathLike, to_path, write_atomically
 FORMAT = 1
 
 
-def _describe(value: Any) -> Any:
-    """What identifies a value, in JSON's types."""
-    if dataclasses.is_dataclass(value) and not isinstance(value, type):
-        # A field at its default is left out, so that a field added later changes nothing.
-        given = ((field, _describe(getattr(value, field.name))) for field in dataclasses.fields(value))
-        return [type(value).__name__, {f.name: item for f, item in given if item != f.default}]
+def _describe(value: Any, seen: tuple[Any, ...] = ()) -> Any:
+    """What identifies a value, in JSON's types. `seen` holds what encloses it, to stop at a loop."""
+    if isinstance(value, str | os.PathLike):
+        if not os.path.isfile(value):
+            return os.fspath(value)
+        with open(value, "rb") as file:  # a case that names a file depends on what it holds
+            return [os.fspath(value), hashlib.file_digest(file, "sha256").hexdigest()]
+    if isinstance(value, bool | int | float | None):
+        return value
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
+    if any(value is outer for outer in seen):
+        return None
+    inside = functools.partial(_describe, seen=(*seen, value))
+    if dataclasses.is_dataclass(type(value)):
+        # A field at its default is left out, so that a field added later changes nothing.
+        given = ((field, inside(getattr(value, field.name))) for field in dataclasses.fields(value))
+        return [type(value).__name__, {f.name: item for f, item in given if item != f.default}]
     if isinstance(value, Mapping):
-        return {str(key): _describe(item) for key, item in value.items()}
+        return {str(key): inside(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_describe(item) for item in value]
+        return list(map(inside, value))
     if isinstance(value, functools.partial):
-        return _describe([value.func, value.args, value.keywords])
+        return inside([value.func, value.args, value.keywords])
     if inspect.ismethod(value):
-        return _describe([value.__self__, value.__func__])
-    if inspect.isfunction(value):
-        return _describe_function(value)
-    if isinstance(value, bool | int | float | str | None):
-        return value
-    return value.to_csv() if hasattr(value, "to_csv") else repr(value)
+        return inside([value.__self__, value.__func__])
+    if callable(value) and inspect.isfunction(function := inspect.unwrap(value)):
+        return inside(_parts_of(function))
+    if hasattr(value, "to_csv") or hasattr(value, "magnitude"):
+        return value.to_csv() if hasattr(value, "to_csv") else [inside(value.magnitude), str(value.units)]
+    return inside(vars(value)) if isinstance(value, SimpleNamespace) else type(value).__name__
 
 
-def _describe_function(function: Callable[..., Any]) -> Any:
-    """Its text, and the settings that it reads from around it. The library's own go by name."""
-    if (function.__module__ or "").partition(".")[0] == "bearinglib":
+def _parts_of(function: Any) -> Any:
+    """Its text, and all that it reads from around it. An installed package's function goes by its name."""
+    if (function.__module__ or "").partition(".")[
+        0
+    ] == "bearinglib" or "site-packages" in function.__code__.co_filename:
         return function.__qualname__
+    codes = [function.__code__]
+    for code in codes:  # and those nested in it
+        codes += filter(inspect.iscode, code.co_consts)
     try:
         text = inspect.getsource(function)
     except OSError:
-        text = repr(
-            [function.__code__.co_code, [c for c in function.__code__.co_consts if not inspect.iscode(c)]]
-        )
-    around = inspect.getclosurevars(function)
-    settings = {
-        name: item for name, item in {**around.globals, **around.nonlocals}.items()
-        if type(item) in (int, float, str, np.float64) or dataclasses.is_dataclass(type(item)) or hasattr(item, "units")
-    }  # fmt: skip
-    return [text, _describe(settings), _describe(function.__defaults__)]
+        text = repr([(code.co_code, [c for c in code.co_consts if not inspect.iscode(c)]) for code in codes])
+    names = {
+        step.argval for code in codes for step in dis.get_instructions(code) if step.opname == "LOAD_GLOBAL"
+    }
+    around = {name: function.__globals__.get(name) for name in names} | dict(
+        inspect.getclosurevars(function).nonlocals
+    )
+    return [text, around, function.__defaults__, function.__kwdefaults__]
 
 
 def fingerprint(value: Any) -> str:
@@ -73,7 +90,7 @@ class Checkpoint:
             found = self._parse(line := file.readline(10_000))
             if found != heading:
                 other = (
-                    "a different solver or fixed values"
+                    "a different solver, or of other settings"
                     if found.get("format") == FORMAT
                     else "something else"
                 )

@@ -8,7 +8,7 @@ from ..errors import InputError
 from ..journal.cycle import TURN
 from ..units import Array
 
-_AGREEMENT = 0.3  # cycles of one duty differ by less than this part of its root mean square
+_AGREEMENT = 0.35  # cycles of one duty differ by less than this part of its root mean square
 
 
 def infer_angle_unit(angle: Array) -> str | None:
@@ -45,11 +45,11 @@ def unwrap(where: str, rows: Array, angle: Array, values: Array) -> tuple[Array,
 
 
 def check_gaps(where: str, rows: Array, angle: Array, cycle: float, max_gap: float | None) -> None:
-    """A gap is a step far longer than both its neighbours and than most others."""
+    """A gap is a step far longer than the steps around it and than most others."""
     step = np.append(np.diff(angle), max(angle[0] + cycle - angle[-1], 0))
     if max_gap is None:
         usual = np.sort(step[:-1])[int(0.9 * (len(step) - 2))] if len(step) > 20 else step[:-1].max()
-        beside = np.maximum(np.roll(step, 1), np.roll(step, -1))
+        beside = np.median([np.roll(step, by) for by in (-2, -1, 0, 1, 2)], axis=0)
         gaps = (step > 3.5 * usual) & (step > 2.5 * beside) & (step > cycle / 100)
         gaps[-1] |= step[-1] > max(2.001 * step[:-1].max(), cycle / 24)
     else:
@@ -76,14 +76,38 @@ def fold(angle: Array, values: Array, cycle: float) -> tuple[Array, Array]:
 
 
 def agree(cycles: Array) -> bool:
-    mean = np.nanmean(cycles, axis=0)
-    return bool(np.nanmean((cycles - mean) ** 2) <= (_AGREEMENT / 2) ** 2 * np.mean(mean**2))
+    """Whether each cycle, as far as it goes, is close to the mean of the others."""
+    present, filled = np.isfinite(cycles), np.nan_to_num(cycles)
+    others = present.sum(axis=0) - 1
+    compared = present & (others > 0)
+    gaps = np.where(compared, filled - (filled.sum(axis=0) - filled) / np.maximum(others, 1), 0)
+    mean_square = (gaps**2).sum(axis=(1, 2)) / np.maximum(compared.sum(axis=(1, 2)), 1)
+    return bool(mean_square.max() <= _AGREEMENT**2 * np.mean(filled[0] ** 2))
+
+
+def check_alike(where: str, angle: Array, cycles: Array, timed: bool) -> None:
+    """Averaging unlike or sliding cycles would flatten the peak that matters."""
+    remedy = "Pick one with which_cycle=1, or average them anyway with which_cycle='mean'."
+    if not agree(cycles):
+        raise InputError(
+            f"{where}: its {len(cycles)} cycles are not alike. Check cycle= and speed=. {remedy}"
+        )
+    if timed:
+        even = np.linspace(angle[0], angle[-1], 1440)
+        whole = cycles[np.isfinite(cycles).all(axis=(1, 2))]
+        first, last = (np.fft.rfft([np.interp(even, angle, row) for row in whole[k]]) for k in (0, -1))
+        match = np.fft.irfft(last * first.conj()).sum(axis=0)
+        steps = (np.flatnonzero(match >= match.max() - 1e-9 * abs(match.max())) + 720) % 1440 - 720
+        if (slide := math.degrees(np.abs(steps).min() * (even[1] - even[0]))) > 4:
+            raise InputError(
+                f"{where}: the cycles slide by {slide:.0f}°, so speed= is not the file's. {remedy}"
+            )
 
 
 def choose_cycle(where: str, angle: Array, values: Array, restart: float | None) -> float:
     """One turn or two. Two is also right for data that repeat every turn, so one needs evidence."""
     turns = (angle[-1] - angle[0]) / TURN
-    if turns < 1.05 and (restart or TURN) == TURN:
+    if turns < 1.05 and (restart or TURN) == TURN and agree(fold(angle, values, TURN)[1]):
         return TURN
     odd = round(turns) % 2 == 1 and turns > 2.05
     if (restart == TURN or (odd and restart is None)) and agree(fold(angle, values, TURN)[1]):
@@ -92,5 +116,5 @@ def choose_cycle(where: str, angle: Array, values: Array, restart: float | None)
         return 2 * TURN
     raise InputError(
         f"{where}: the rows cover {360 * turns:.0f}° but do not repeat every 360° or 720°. "
-        "Check angle_unit= and speed=, or give cycle=."
+        "Check angle_unit= and speed=; if the cycle really is longer, give cycle=."
     )

@@ -31,6 +31,8 @@ _UNITS = {
 }
 _BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
+_SCALED = re.compile(r"10\s*(?:\^|\*\*|[⁻²³⁴-⁹])|(?:\bx|[×*/])\s*10+\b|\b1e[-+]?\d|\b100+\s*k?(?:N|Pa)\b")
+_ABSOLUTE_OR_GAUGE = re.compile(r"(?<=bar|psi|.pa)\s*(?:\([ag]\)|abs\b|gauge\b)", re.IGNORECASE)
 _SUFFIX = re.compile(r"(.+?)(?:\s+in\s+|\s*[/,_:\s]\s*|(?=°))(.+)")
 
 
@@ -110,8 +112,11 @@ def _split_unit(text: str) -> tuple[str, tuple[str, str] | None]:
 
 def parse_label(name: str, unit_cell: str = "") -> Label:
     text = " ".join(f"{name} {unit_cell}".split())
+    name, unit_cell = (_ABSOLUTE_OR_GAUGE.sub("", cell) for cell in (name, unit_cell))
     name, unit = _split_unit(" ".join(name.translate(_WIDE_BRACKETS).split()))
-    if bare := unit_cell.strip("[](){} -"):
+    if _SCALED.search(text):  # the unit alone would be wrong by that factor
+        unit = "other", ""
+    elif bare := unit_cell.strip("[](){} -"):
         below = known_unit(bare, by_pint=True) or ("other", "")
         unit = below if unit in (None, below) else ("other", "")
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", name))

@@ -12,7 +12,7 @@ from ..journal.duty import Duty
 from ..journal.engine import PressureTrace
 from ..units import Array, Value, to_count, to_si
 from .atomic import PathLike
-from .cycles import check_gaps, choose_cycle, fold, infer_angle_unit, unwrap
+from .cycles import check_alike, check_gaps, choose_cycle, fold, infer_angle_unit, unwrap
 from .roles import Roles, duty_roles, pressure_roles
 from .table import Table, read_table
 
@@ -27,23 +27,23 @@ _UNITS = {
 @dataclass(frozen=True)
 class _Request:
     units: dict[str, str | None]
+    columns: Any
     speed: Value
     cycle: Value
-    which_cycle: int | None
+    which_cycle: int | str | None
     max_gap: Value
 
 
 def _choose_table(
-    tables: list[Table], assign: Callable[[Table, Any], Roles], columns: Any
+    tables: list[Table], assign: Callable[[Table, Any, bool], Roles], request: _Request
 ) -> tuple[Table, Roles]:
-    if len(tables) == 1:
-        return tables[0], assign(tables[0], columns)
     usable = []
     for table in tables:
         try:
-            usable.append((table, assign(table, columns)))
+            usable.append((table, assign(table, request.columns, request.units["time_unit"] is not None)))
         except InputError:
-            continue
+            if len(tables) == 1:
+                raise
     if len(usable) != 1:
         raise InputError(
             f"Which table is meant: {'; or '.join(t.name for t in tables)}? Name it with sheet=."
@@ -113,11 +113,13 @@ def _one_cycle(table: Table, roles: Roles, request: _Request) -> tuple[Array, Ar
         grid = grid if k else angle
         cycles += list(folded)
     whole = [values for values in cycles if np.isfinite(values).all()]
-    if request.which_cycle is not None:
+    if request.which_cycle is None and len(cycles) > 1:
+        check_alike(table.name, grid, np.array(cycles), timed="time" in taken)
+    if request.which_cycle in (None, "mean"):
+        values, notes = np.mean(whole, axis=0), notes + [f"mean of {len(whole)} cycles"] * (len(whole) > 1)
+    else:
         number = to_count(request.which_cycle, "which_cycle", at_most=len(whole))
         values, notes = whole[number - 1], [*notes, f"cycle {number} of {len(whole)}"]
-    else:
-        values, notes = np.mean(whole, axis=0), notes + [f"mean of {len(whole)} cycles"] * (len(whole) > 1)
     assert cycle is not None
     if grid[-1] < grid[0] + cycle * (1 - 1e-6):
         grid, values = np.append(grid, grid[0] + cycle), np.hstack([values, values[:, :1]])
@@ -127,13 +129,14 @@ def _one_cycle(table: Table, roles: Roles, request: _Request) -> tuple[Array, Ar
 def read_duty(
     path: PathLike, speed: Value, *, angle_unit: str | None = None, load_unit: str | None = None,
     time_unit: str | None = None, direction_unit: str | None = None, columns: Any = None, cycle: Value = None,
-    which_cycle: int | None = None, max_gap: Value = None, sheet: str | int | None = None,
+    which_cycle: int | str | None = None, max_gap: Value = None, sheet: str | int | None = None,
     rows: tuple[int, int] | None = None, decimal: str | None = None, encoding: str | None = None,
 ) -> Duty:  # fmt: skip
     """The duty of a journal turning at `speed` in a still sleeve, from a table of load.
 
     `columns` maps "angle" or "time", and "load_x", "load_y" or "magnitude" and "direction", to a
-    column's name or its number from 1. Several cycles are averaged unless `which_cycle` picks one.
+    column's name or its number from 1. Several like cycles are averaged; `which_cycle` picks one,
+    or "mean" averages them however they differ.
     The duty's `source` says what was read. See docs/input-files.md.
     """
     if to_si(speed, "speed", "speed") == 0:
@@ -142,15 +145,15 @@ def read_duty(
     units = dict(
         angle_unit=angle_unit, load_unit=load_unit, time_unit=time_unit, direction_unit=direction_unit
     )
-    request = _Request(units, speed, cycle, which_cycle, max_gap)
-    angle, (x, y), length, source = _one_cycle(*_choose_table(tables, duty_roles, columns), request)
+    request = _Request(units, columns, speed, cycle, which_cycle, max_gap)
+    angle, (x, y), length, source = _one_cycle(*_choose_table(tables, duty_roles, request), request)
     return replace(Duty.from_table(angle=angle, load_x=x, load_y=y, speed=speed, cycle=length), source=source)
 
 
 def read_pressure(
     path: PathLike, pressure_unit: str | None = None, *, angle_unit: str | None = None,
     time_unit: str | None = None, speed: Value = None, columns: Any = None, cycle: Value = None,
-    which_cycle: int | None = None, max_gap: Value = None, sheet: str | int | None = None,
+    which_cycle: int | str | None = None, max_gap: Value = None, sheet: str | int | None = None,
     rows: tuple[int, int] | None = None, decimal: str | None = None, encoding: str | None = None,
 ) -> PressureTrace:  # fmt: skip
     """Cylinder pressure against crank angle. The options are those of `read_duty`.
@@ -159,6 +162,6 @@ def read_pressure(
     """
     tables = read_table(path, sheet=sheet, rows=rows, decimal=decimal, encoding=encoding)
     units = dict(angle_unit=angle_unit, pressure_unit=pressure_unit, time_unit=time_unit)
-    request = _Request(units, speed, cycle, which_cycle, max_gap)
-    angle, (pressure,), length, source = _one_cycle(*_choose_table(tables, pressure_roles, columns), request)
+    request = _Request(units, columns, speed, cycle, which_cycle, max_gap)
+    angle, (pressure,), length, source = _one_cycle(*_choose_table(tables, pressure_roles, request), request)
     return PressureTrace(angle=angle, pressure=pressure, cycle=length, source=source)

@@ -2,94 +2,17 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 
 from ..errors import InputError
+from . import meanings
 from .labels import Label
 from .table import Table
 
 Roles = dict[str, list[int]]  # several columns for one role are cycles side by side
-
-_ANGLE = set(
-    [
-        "angle",
-        "angles",
-        "crank",
-        "crankangle",
-        "ca",
-        "cad",
-        "theta",
-        "θ",
-        "phi",
-        "φ",
-        "fi",
-        "alpha",
-        "winkel",
-        "kurbelwinkel",
-        "ángulo",
-        "угол",
-    ]
-)
-_LOAD = set(
-    [
-        "force",
-        "forces",
-        "load",
-        "f",
-        "w",
-        "fx",
-        "fy",
-        "fz",
-        "wx",
-        "wy",
-        "kraft",
-        "last",
-        "magnitude",
-        "resultant",
-        "fuerza",
-        "сила",
-    ]
-)
-_PRESSURE = set(["pressure", "press", "pres", "p", "druck", "pression", "presión", "давление"])
-_CYLINDER = set(["cylinder", "cyl", "pc", "pcyl", "pzyl", "zyl", "zylinderdruck", "incylinder", "chamber"])
-_DIRECTION = set(["direction", "dir", "phase", "richtung", "heading"])
-_CYCLE = set(["cycle", "cyc", "zyklus", "run"])
-_ALONG = {"load_x": set(["x", "fx", "wx", "horizontal"]), "load_y": set(["y", "fy", "wy", "vertical"])}
-
-
-def _says(label: Label, words: set[str]) -> bool:
-    return not words.isdisjoint(label.words)
-
-
-def _is_direction(label: Label) -> bool:
-    by_load = _says(label, _LOAD) and (label.kind == "angle" or _says(label, _ANGLE))
-    return (
-        label.kind in ("", "angle", "other")
-        and (_says(label, _DIRECTION) or by_load)
-        and "crank" not in label.words
-    )
-
-
-def _is_angle(label: Label) -> bool:
-    named = label.kind in ("", "other") and _says(label, _ANGLE) and "speed" not in label.words
-    return (label.kind == "angle" or named) and not _is_direction(label)
-
-
-def _is_time(label: Label) -> bool:
-    return label.kind == "time" or (not label.kind and label.words in (("t",), ("time",), ("zeit",)))
-
-
-def _is_load(label: Label) -> bool:
-    return label.kind == "force" or (
-        label.kind in ("", "other") and _says(label, _LOAD) and not _is_direction(label)
-    )
-
-
-def _is_pressure(label: Label) -> bool:
-    named = _says(label, _PRESSURE | {"pc", "pcyl", "pzyl", "zylinderdruck"})
-    return label.kind == "pressure" or (label.kind in ("", "other") and named)
 
 
 def _given(table: Table, columns: Any, allowed: Sequence[str]) -> Roles:
@@ -97,18 +20,19 @@ def _given(table: Table, columns: Any, allowed: Sequence[str]) -> Roles:
         return {}
     if not isinstance(columns, Mapping) or not set(columns) <= set(allowed):
         raise InputError(f"columns={columns!r}: give a dict with keys among {', '.join(allowed)}.")
-    return {
-        role: [
-            k for one in (wanted if isinstance(wanted, list | tuple) else [wanted]) for k in _find(table, one)
-        ]
-        for role, wanted in columns.items()
-        if wanted != []
+    lists = {
+        role: wanted if isinstance(wanted, list | tuple) else [wanted] for role, wanted in columns.items()
     }
+    roles = {role: [_find(table, one) for one in wanted] for role, wanted in lists.items() if wanted}
+    chosen = [k for found in roles.values() for k in found]
+    if len(set(chosen)) < len(chosen) or {"angle", "time"} <= set(roles):
+        raise InputError(f"columns={columns!r}: name each column once, and angle or time but not both.")
+    return roles
 
 
-def _find(table: Table, wanted: Any) -> list[int]:
-    if isinstance(wanted, int) and 1 <= wanted <= len(table.labels):
-        return [wanted - 1]
+def _find(table: Table, wanted: Any) -> int:
+    if isinstance(wanted, Integral) and 1 <= int(wanted) <= len(table.labels):
+        return int(wanted) - 1
     if isinstance(wanted, str):
         plain = re.sub(r"[\W_]", "", wanted.lower())
         whole = [k for k, label in enumerate(table.labels) if label.text.lower() == wanted.strip().lower()]
@@ -116,7 +40,7 @@ def _find(table: Table, wanted: Any) -> list[int]:
             k for k, label in enumerate(table.labels) if plain and "".join(label.words) == plain
         ]
         if len(found) == 1:
-            return found
+            return found[0]
     listed = ", ".join(table.describe(k) for k in table.numeric[:12])
     raise InputError(f"columns: {wanted!r} is not one column of {table.name}, which has {listed}.")
 
@@ -124,97 +48,109 @@ def _find(table: Table, wanted: Any) -> list[int]:
 def _free(table: Table, roles: Roles, test: Callable[[Label], bool] = bool) -> list[int]:
     taken = {k for columns in roles.values() for k in columns}
     # A component whose cells are empty or text must be reported, not passed over.
-    components = {
-        k for k, label in enumerate(table.labels) if label.kind == "force" or _says(label, {"fx", "fy"})
+    loads = {
+        k for k, label in enumerate(table.labels) if label.kind == "force" or meanings.says_component(label)
     }
-    return [k for k in sorted({*table.numeric, *components} - taken) if test(table.labels[k])]
+    return [k for k in sorted({*table.numeric, *loads} - taken) if test(table.labels[k])]
+
+
+def _those(table: Table, columns: list[int], test: Callable[[Label], bool]) -> list[int]:
+    return [k for k in columns if test(table.labels[k])]
 
 
 def _ambiguous(table: Table, role: str, found: list[int]) -> InputError:
     listed = " or ".join(table.describe(k) for k in (found or table.numeric)[:8])
-    k = (found or table.numeric)[0] + 1
-    also = (
-        " Name load_x and load_y, or magnitude and direction, for two components." if "load" in role else ""
-    )
+    example = found[0] if found else table.numeric[0 if role == "angle" else -1]
+    more = {
+        "angle": " For time, use 'time'.",
+        "load_x": " For two components name load_x and load_y, or magnitude and direction.",
+    }
     return InputError(
-        f"{table.name}: which is the {role.removesuffix('_x')}, {listed}? Say so, as in columns={{'{role}': {k}}}."
-        f"{also} A list of columns means cycles side by side."
+        f"{table.name}: which is the {role.removesuffix('_x')}, {listed}? Say so, as in "
+        f"columns={{'{role}': {example + 1}}}.{more.get(role, '')} A list of columns means cycles side by side."
     )
 
 
 def _one(table: Table, role: str, found: list[int]) -> list[int]:
     """One column, or several that are plainly cycles of one quantity."""
     labels = [table.labels[k] for k in found]
-    stems = {tuple(word for word in label.words if not word.isdigit()) for label in labels}
-    numbered = all(_says(label, _CYCLE) for label in labels) and len(stems) == 1
-    own_angles = len({label.text for label in labels}) == 1 and len(_free(table, {}, _is_angle)) == len(found)
-    if len(found) == 1 or (found and (numbered or own_angles)):
+    in_blocks = len({label.text for label in labels}) == 1 and len(
+        _free(table, {}, meanings.is_angle)
+    ) == len(found)
+    if len(found) == 1 or (found and (meanings.are_numbered_cycles(labels) or in_blocks)):
         return found
     raise _ambiguous(table, role, found)
 
 
-def _add_axis(table: Table, roles: Roles) -> None:
-    if "angle" in roles and "time" in roles:
-        raise InputError("columns: give angle or time, not both.")
+def _axis(table: Table, roles: Roles, timed: bool) -> Roles:
+    """`timed` says that the caller gave a unit of time."""
     if "angle" in roles or "time" in roles:
-        return
-    angles, times = _free(table, roles, _is_angle), _free(table, roles, _is_time)
-    cranks = [k for k in angles if _says(table.labels[k], {"crank", "crankangle", "ca", "kurbelwinkel"})]
-    if angles or times:
-        role = "angle" if angles else "time"
-        roles[role] = _one(table, role, cranks or angles or times)
-        return
+        return {}
+    angles, times = _free(table, roles, meanings.is_angle), _free(table, roles, meanings.is_time)
+    if times and (timed or not angles):
+        return {"time": _one(table, "time", times)}
+    cranks = _those(table, angles, meanings.says_crank)
+    if times and not cranks and len(_free(table, roles, meanings.is_load)) == 1:
+        raise _ambiguous(table, "angle", times + angles)  # that angle may be the load's direction
+    if angles and not timed:
+        return {"angle": _one(table, "angle", cranks or angles)}
+    unitless = _free(table, roles, meanings.has_no_usable_unit)
     first = table.labels[table.numeric[0]]
-    if table.numeric[0] not in _free(table, roles) or first.kind in ("force", "pressure") or _is_load(first):
+    if table.numeric[0] not in unitless or meanings.is_load(first) or meanings.says_counter(first):
         raise _ambiguous(table, "angle", _free(table, roles))
-    if first.text and len(table.numeric) > 2 and len(_free(table, roles, lambda label: not label.kind)) > 1:
-        raise _ambiguous(table, "angle", _free(table, roles, lambda label: not label.kind))
-    roles["angle"] = [table.numeric[0]]
+    if first.text and len(table.numeric) > 2 and len(unitless) > 1:
+        raise _ambiguous(table, "angle", unitless)
+    return {"time" if timed else "angle": [table.numeric[0]]}
 
 
 def _unmarked(table: Table, roles: Roles) -> list[int]:
     """With no telling label, any other column that is not plainly something else."""
-    return _free(table, roles, lambda label: label.kind in ("", "other") and not _is_time(label))
+    return _free(
+        table, roles, lambda label: meanings.has_no_usable_unit(label) and not meanings.is_time(label)
+    )
 
 
-def pressure_roles(table: Table, columns: Any) -> Roles:
+def pressure_roles(table: Table, columns: Any, timed: bool) -> Roles:
     roles = _given(table, columns, ("angle", "time", "pressure"))
-    _add_axis(table, roles)
+    roles |= _axis(table, roles, timed)
     if "pressure" not in roles:
-        found = _free(table, roles, _is_pressure)
-        cylinder = [k for k in found if _says(table.labels[k], _CYLINDER)]
-        roles["pressure"] = _one(table, "pressure", cylinder or found or _unmarked(table, roles))
+        found = _free(table, roles, meanings.is_pressure) or _unmarked(table, roles)
+        likely = _those(table, found, lambda label: not meanings.says_elsewhere(label))
+        if not likely:
+            raise _ambiguous(table, "pressure", _free(table, roles))
+        roles["pressure"] = _one(table, "pressure", _those(table, likely, meanings.says_cylinder) or likely)
     return roles
 
 
 def _are_components(table: Table, pair: list[int]) -> bool:
-    """Unlabelled columns are x and y only if they can be nothing else: both swing through zero, unlike."""
+    """Columns with no header are x and y only if they can be nothing else: both swing through zero, unlike."""
     values = table.numbers(pair)[1]
     swings = all(v.min() < 0 < v.max() and np.ptp(np.sign(np.diff(v))) == 2 for v in values)
-    return swings and abs(np.corrcoef(values)[0, 1]) < 0.95
+    return not table.header and swings and abs(np.corrcoef(values)[0, 1]) < 0.95
 
 
-def duty_roles(table: Table, columns: Any) -> Roles:
+def duty_roles(table: Table, columns: Any, timed: bool) -> Roles:
     roles = _given(table, columns, ("angle", "time", "load_x", "load_y", "magnitude", "direction"))
-    _add_axis(table, roles)
+    roles |= _axis(table, roles, timed)
     named = set(roles) - {"angle", "time"}
     if named - {"load_x", "load_y"} and named != {"magnitude", "direction"}:
         raise InputError("columns: give load_x and/or load_y, or else both magnitude and direction.")
     if named:
         return roles
-    loads = _free(table, roles, _is_load)
-    pool = loads or _unmarked(table, roles)
-    along = {role: [k for k in pool if _says(table.labels[k], words)] for role, words in _ALONG.items()}
-    if all(along.values()):
-        return roles | {role: _one(table, role, found) for role, found in along.items()}
-    if len(pool) == 2 and not any(table.labels[k].text for k in pool) and _are_components(table, pool):
+    directions = _free(table, roles, meanings.is_direction)
+    pool = [
+        k for k in _free(table, roles, meanings.is_load) or _unmarked(table, roles) if k not in directions
+    ]
+    x, y = _those(table, pool, meanings.says_x), _those(table, pool, meanings.says_y)
+    if x and y:
+        return roles | {"load_x": _one(table, "load_x", x), "load_y": _one(table, "load_y", y)}
+    if len(pool) == 2 and _are_components(table, pool):
         return roles | {"load_x": pool[:1], "load_y": pool[1:]}
-    directions = _free(table, roles, _is_direction)
-    single = _one(table, "load_x", [k for k in pool if k not in directions])
-    if directions and not any(along.values()):
+    single = _one(table, "load_x", pool)
+    if directions and not (x or y):
         return roles | {"magnitude": single, "direction": _one(table, "direction", directions)}
     # Dropping the other half of a load would give a wrong answer that looks right.
-    halves = _free(table, roles, lambda label: label.kind == "angle" or label.words in (("x",), ("y",)))
-    if unexplained := [k for k in halves if k not in single]:
-        raise _ambiguous(table, "load_x", single + unexplained)
-    return roles | {"load_y" if along["load_y"] else "load_x": single}
+    others = _free(table, roles | {"load": single}, meanings.may_complete_a_load)
+    if halves := [k for k in others if k > table.numeric[0] and not meanings.says_crank(table.labels[k])]:
+        raise _ambiguous(table, "load_x", single + halves)
+    return roles | {"load_y" if y else "load_x": single}

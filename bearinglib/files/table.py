@@ -73,17 +73,21 @@ def _header_cells(line: str, delimiter: str, width: int) -> list[str] | None:
 def _is_units_row(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell.strip("- ")]
     others = [cell for cell in filled if not is_unit_cell(cell)]
-    named = any(len(cell) > 13 or "[" in cell or "(" in cell for cell in others)
+    named = any(len(cell) > 13 or parse_label(cell).kind in ("force", "pressure") for cell in others)
     return 2 * len(others) <= len(filled) and bool(filled) and not named
+
+
+def _has_units(cells: list[str]) -> bool:
+    return any(parse_label(cell).kind or is_unit_cell(cell) for cell in cells)
 
 
 def _read_labels(above: list[str], delimiter: str, width: int) -> list[Label]:
     """Names come from the nearest row that fits, preferring one that is no comment; units may follow."""
     fitting = [(line, cells) for line in above if (cells := _header_cells(line, delimiter, width))]
     plain = [entry for entry in fitting if not _COMMENT.match(entry[0])]
+    if not any(_has_units(cells) for _, cells in plain[-2:]):
+        plain += [entry for entry in fitting[-1:] if _has_units(entry[1])]
     rows = [cells for _, cells in plain or fitting if re.search(r"[^\W\d]|°", "".join(cells))]
-    if plain and not any(parse_label(cell).kind or is_unit_cell(cell) for cell in chain(*rows[-2:])):
-        rows += [cells for _, cells in fitting[-1:] if _is_units_row(cells)]
     units = rows.pop() if rows and _is_units_row(rows[-1]) else []
     names = rows[-1] if rows else []
     count = max(width, len(names))
@@ -198,6 +202,9 @@ def _find_table(
         start -= 1
     top = filled[start]
     header = [line for line in lines[max(top - 40, 0) : top] if line.strip(" \t,;")]
+    amid_data = first > 1 and header and set(_numeric_columns(_split(header[-1], delimiter))) & set(numeric)
+    if amid_data and (whole := _find_table(name, lines, delimiter, (1, last), decimal)):
+        header = whole.header
     labels = _read_labels(header, delimiter, width)
     return Table(name, labels, numeric, lines[top:last], top + 1, header, delimiter, width, decimal)
 

@@ -90,6 +90,8 @@ def _as_text(cell: Any) -> Any:
 
 def write_csv(table: Any, path: PathLike, *, overwrite: bool = False) -> Path:
     """A DataFrame, without its index, in the UTF-8 that spreadsheets recognise."""
+    if not hasattr(table, "to_csv"):
+        raise InputError(f"table is a {type(table).__name__}: give a DataFrame, such as orbit.to_frame().")
     safe = table.rename(columns=_as_text)
     for column in safe.select_dtypes(exclude="number"):
         safe[column] = safe[column].map(_as_text)
@@ -109,7 +111,7 @@ def write_ross(
     check_choice(ross_version, "ross_version", (2, 3))
     if not isinstance(tag, str) or not re.fullmatch(r"[A-Za-z0-9_-]+", tag):
         raise InputError(f"tag={tag!r}: use letters, digits, '_' and '-' only.")
-    ordered = sorted(states, key=lambda state: state.speed)
+    ordered = sorted(states if isinstance(states, Iterable) else [states], key=lambda state: state.speed)
     speeds = [float(state.speed) for state in ordered]
     if not speeds or speeds[0] <= 0 or len(set(speeds)) < len(speeds):
         raise InputError("states: give one or more equilibria, each at a different, positive speed.")

@@ -21,7 +21,7 @@ EQUATIONS = (1, 2, 3, 4, 5, 6, "exact")
 # Each row's multiples of k²e H′, k e H′H″, e H′H″² and k e H H‴, added to H‴ on the left.
 _TERMS = {2: (0, 0, 0, 0), 3: (1, 0, 0, 0), 4: (1, -3, -3, -2), 5: (1, -3, -3, 0), 6: (0, 0, -5, 0)}
 TERM_NAMES = ("H‴", "e k² H′", "3e k H′H″", "3e H′H″²", "2e k H H‴", "right side")
-_NUDGE = 1e-5  # H − 1 at the start; what linearising there neglects is its square
+_NUDGE = 1e-4  # H − 1 at the start; what linearising there neglects is its square
 _FAR = 1e6  # beyond this H, under 1e-9 of the pressure is left to fall
 
 Curve = Callable[[float, float, float], float]
@@ -49,7 +49,7 @@ def _third_derivative(equation: Any, k: float, e: float) -> Curve:
     return simplified
 
 
-def _trace(equation: Any, k: float, e: float, end: float, tolerance: float = 1e-10) -> Array:
+def _trace(equation: Any, k: float, e: float, end: float, tolerance: float = 1e-9) -> Array:
     """Rows of (H, x, H′, H″, pressure lost) out to H = `end`, or to where the equation gives out.
 
     log(H − 1) is the independent variable, so that the end is hit exactly.
@@ -145,10 +145,11 @@ def solve_inlet(equation: Any = 2, foil_number: Value = 1e-6, cutoff: Value = No
         miss = (lost * (1 + k * e * (equation != 2)) if cutoff is None else bend) - k
         # Rows (3) to (6) give out at a finite H. A parabola beyond it would hold this part of the pressure.
         untold = 0.92 * reached**-1.5 if cutoff is None else 0.0
-        if abs(miss) < 1e-8 + untold / 20 or equation == 2:
-            _check_reach(equation, number, reached, untold)
-            return Inlet(equation, number, float(k + miss), 1e-8 + untold, end)
         step = miss if before is None else miss * (k - before[0]) / (before[1] - miss)
+        # The secant's step is far more exact than the miss that it corrects.
+        if abs(miss) < (1e-5 if before else 1e-8) + untold / 20 or equation == 2:
+            _check_reach(equation, number, reached, untold)
+            return Inlet(equation, number, float(k + (miss if untold > 1e-5 else step)), 1e-8 + untold, end)
         before, k = (k, miss), min(max(k + step, k / 2), 2 * k)
     if cutoff is None:
         raise ConvergenceError(f"Equation {equation} found no clearance constant; residual {abs(miss):.1e}.")

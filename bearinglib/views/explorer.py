@@ -135,19 +135,26 @@ class Explorer:
             ax.relim()
             ax.autoscale(True)
 
+    def _freeze_layout(self) -> None:
+        """Lay out once, with room to spare for longer tick labels. Doing it again would double a redraw."""
+        self.figure.get_layout_engine().set(w_pad=0.16)  # type: ignore[union-attr, call-arg]
+        self.figure.draw_without_rendering()
+        self.figure.set_layout_engine(None)
+        for ax in self.figure.axes:
+            for axis, spare in ((ax.xaxis, (0, 0)), (ax.yaxis, (-12, 0))):
+                pixels = axis.label.get_transform().transform(axis.label.get_position()) + spare
+                axis.set_label_coords(*ax.transAxes.inverted().transform(pixels))
+
     def _png(self, drawn: bool) -> bytes:
         self._notice.set_visible(not drawn)
         for ax in self.figure.axes:
             ax.set_visible(drawn)
         if drawn and self.figure.get_layout_engine():
-            # Lay out once, with room to spare for longer tick labels, and then freeze.
-            self.figure.get_layout_engine().set(w_pad=0.14)  # type: ignore[union-attr, call-arg]
-            self.figure.draw_without_rendering()
-            self.figure.set_layout_engine(None)
+            self._freeze_layout()
         self._canvas.draw()
         file = io.BytesIO()
         Bitmap.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB").save(
-            file, "png", compress_level=2
+            file, "png", compress_level=1
         )
         return file.getvalue()
 

@@ -39,13 +39,20 @@ def sketch(grooves: Grooves, *, ax: Any) -> None:
     pattern(grooves, ax=ax[0])
     arrow(ax[0], (-90, 0), (90, 0), RED)
     ax[0].text(0, 0.04, "the grooved surface moves", ha="center", color=RED)
+    ax[0].text(60, 0.17, "β", ha="center", color=RED)
+    ax[0].plot(
+        [30, 120, 30, 30 + np.degrees(0.5 / np.tan(grooves.angle))], [0.25] * 3 + [0.5], "-", color=RED
+    )
+    arrow(ax[0], (-150, 0.25), (-150, 0.5), RED, "<->")
+    ax[0].text(-150, 0.17, "Z / 2", ha="center")
+    ax[0].set_title("Unrolled, not to scale; grooves are dark")
     edges = np.array([0, grooves.width_ratio, 1, 1 + grooves.width_ratio, 2, 2 + grooves.width_ratio]) * 3
     floor = -np.resize([grooves.film_ratio, 1], 6) / 2
     ax[1].fill_between(edges, floor, 0, step="post", color=OIL)
     ax[1].fill_between(edges, -1.6, floor, step="post", facecolor=METAL, edgecolor=BLACK)
     ax[1].fill_between(edges, 0, 0.4, facecolor=METAL, edgecolor=BLACK)
     for start, end, text, at in (
-        ((2, 0), (2, -0.5), "ridge film", (1.2, -0.85)), ((3.5, 0), (3.5, floor[0]), "groove film", (4.15, -1.05)),
+        ((2, 0), (2, -0.5), "ridge film", (1.2, 0.1)), ((3.5, 0), (3.5, floor[0]), "groove film", (2.75, 0.1)),
         ((3, -1.85), (edges[3], -1.85), "α", (3.4, -2.2)), ((edges[3], -1.85), (6, -1.85), "1 − α", (4.6, -2.2)),
     ):  # fmt: skip
         arrow(ax[1], start, end, style="<->")
@@ -70,14 +77,14 @@ def separate_grooves(pair: tuple[ResolvedFilm, GrooveFilm], *, ax: Any) -> None:
     resolved, smoothed = pair
     angle, z = np.linspace(-np.pi, np.pi, 721), np.linspace(-0.5, 0.5, 81)
     ax[0].imshow(
-        resolved.pressure_at(angle, z).T,
+        (whole := resolved.pressure_at(angle, z)).T,
         extent=(-180, 180, -0.5, 0.5),
         aspect="auto",
         cmap="YlOrBr",
         origin="lower",
     )
     ax[0].grid(False)
-    label(ax[0], _AROUND, "z / L", "Pressure over separate grooves; darker is higher")
+    label(ax[0], _AROUND, "z / L", f"P from {whole.min():.2f} (light) to {whole.max():.2f} (dark)")
     ring = np.abs(smoothed.axial_position - 0.5 + smoothed.equation.case.grooves.length_fraction / 4).argmin()
     ax[1].plot(
         np.degrees(angle),
@@ -100,8 +107,10 @@ def separate_grooves(pair: tuple[ResolvedFilm, GrooveFilm], *, ax: Any) -> None:
 def optimum(best: Optimum, *, ax: Any) -> None:
     g = best.grooves
     pattern(g, ax=ax)
-    numbers = f"α = {g.width_ratio:.2f}, Γ = {g.film_ratio:.2f}, Z = {g.length_fraction:.2f}; value {best.value:.3g}"
-    ax.set_title(f"β = {np.degrees(g.angle):.1f}°, {numbers}" + " (at a limit)" * bool(best.at_limit))
+    numbers = f"α = {g.width_ratio:.2f}, Γ = {g.film_ratio:.2f}, Z = {g.length_fraction:.2f}"
+    ax.set_title(
+        f"β = {np.degrees(g.angle):.1f}°, {numbers}" + " (at the search's limit)" * bool(best.at_limit)
+    )
 
 
 @plot(columns=2, height=3.8)

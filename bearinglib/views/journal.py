@@ -62,6 +62,7 @@ def sketch(*, ax: Any) -> None:
     ax.plot([0, normal.real], [0, normal.imag], "-", color=GREY, linewidth=0.8)
     ax.plot([0, centre.real], [0, centre.imag], "o", color=BLACK, ms=3)
     ax.add_patch(Arc((0, 0), 0.9, 0.9, theta1=np.degrees(-0.85), theta2=np.degrees(0.55)))
+    ax.add_patch(Arc(xy(centre), 0.5, 0.5, theta1=-90, theta2=np.degrees(-0.85)))
     arrow(ax, (0, 0), xy(centre), BLUE)
     arrow(ax, xy(centre), xy(centre - 0.5j), RED)
     arrow(ax, xy(0.72 * normal), xy(normal), style="<|-|>")
@@ -70,7 +71,7 @@ def sketch(*, ax: Any) -> None:
     for at, text in (
         (-0.09 - 0.18j, "e"), (0 - 0.55j, "F"), (0.5 - 0.08j, "θ"), (0.62 + 0.52j, "h"), (1.28 + 0.78j, "n"),
         (-0.08 + 0.2j, "ω"), (0.85 - 1.0j, "line of centres"), (-1.3 + 0.85j, "sleeve"), (-0.8 + 0.3j, "oil"),
-        (-0.48 - 0.33j, "journal"),
+        (-0.48 - 0.33j, "journal"), (0.2 - 0.5j, "φ"),
     ):  # fmt: skip
         ax.text(*xy(at), text)
     sketchpad(ax, (-1.7, 1.9), (-1.2, 1.2))
@@ -171,9 +172,10 @@ def steady(state: SteadyState, *, ax: Any) -> None:
         ax[0], f"ε = {state.eccentricity_ratio:.3f}, φ = {np.degrees(state.attitude_angle):.1f}°"
     )
     field = state.pressure_field
-    pressure_map(ax[1], np.degrees(field.angle), field.axial_position * 1e3, field.pressure / 1e6)
+    pressure_map(ax[1], np.degrees(field.angle) - 180, field.axial_position * 1e3, field.pressure / 1e6)
     title = f"Pressure [MPa]; peak {state.max_pressure / 1e6:.3g}"
-    cycle_axis(ax[1], 2 * np.pi, "z [mm]", title, "angle from the widest gap [°]")
+    ax[1].set_xticks(range(-180, 181, 90))
+    label(ax[1], "θ [°], from the narrowest gap", "z [mm]", title)
 
 
 @plot(height=3.0)

@@ -58,7 +58,9 @@ def kinematics(state: tuple[float, float], *, ax: Any) -> None:
         b = a * cmath.rect(1, angle)
         sleeve, journal = (a.real, a.imag), (b.real, b.imag)
         ax[0].add_patch(Circle(sleeve, 4, fill=False, color=colour, linestyle=dashes, label=name))
-        ax[0].add_patch(Circle(journal, 3, color=colour, alpha=0.2, linewidth=0))
+        ax[0].add_patch(
+            Circle(journal, 3, facecolor=(colour, 0.2), edgecolor=colour, linestyle=dashes, lw=0.8)
+        )
         for start, end, text, shade in ((0j, a, "a", GREY), (0j, b, "b", BLACK), (a, b, "e", colour)):
             if abs(end - start) > 0.05:
                 arrow(ax[1], (start.real, start.imag), (end.real, end.imag), shade)
@@ -93,9 +95,13 @@ def instant(state: tuple[Orbit, float], title: str = "", *, ax: Any) -> None:
         ax[1].plot(angle, np.hypot(*ratio.T), dashes, color=colour, label=name)
     if orbit.max_load:
         load = orbit.load[now] / orbit.max_load
-        arrow(ax[0], -0.45 * load, -0.1 * load)
-        ax[0].text(*(-0.54 * load), "F", ha="center", va="center")
+        tail = np.array([0.0, -0.4]) - 0.1 * load
+        arrow(ax[0], tail, tail + 0.25 * load)
+        ax[0].text(*(tail - 0.07 * load), "F", ha="center", va="center")
     clearance_circle(ax[0], title or "Journal centres; a circle every ⅛ cycle")
+    paths = np.vstack([*_ratios(orbit), (0, 0)])
+    if np.ptp(paths[:, 1]) < 0.6 and paths[:, 0].min() > -0.2:  # a rocking pin keeps to one corner
+        ax[0].set(xlim=(-0.25, 1.05), ylim=(-0.6, 0.6), xticks=[0, 0.5, 1], yticks=[-0.5, 0, 0.5])
     ax[1].axvline(angle[now], color=BLACK, linewidth=0.8)
     ax[1].set_ylim(0, 1)
     heading = f"Largest ε {orbit.max_eccentricity_ratio:.4f}; minimum film {shown(orbit.min_film, 'µm')}"

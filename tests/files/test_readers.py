@@ -80,6 +80,9 @@ def test_forms_that_need_a_word(tmp_path):
         read(tmp_path, text("a,b,c"), load_unit="N", columns={"angle": "a", "load_x": 3, "load_y": "B"}), Y, X
     )
     check(read(tmp_path, FORMS["cycles that restart"], which_cycle=2), x=X - 5)
+    check(read(tmp_path, FORMS["cycles that restart"], rows=(98, 193)), x=X - 5)
+    check(read(tmp_path, text("Zeitpunkt,Fx [N],Fy [N]", np.radians(DEG) * 5, X, Y), time_unit="ms"))
+    check(read(tmp_path, "Test 5, engine A, rev 2\n# " + text()))
     check(read(tmp_path, text() + "mean,200,0\n", rows=(2, 97)))
     check(read(tmp_path, text("angle [deg],Fx [N]", np.arange(288) * 3.75, np.tile(X, 3))), y=0 * Y, turns=1)
 
@@ -120,6 +123,17 @@ def test_workbooks(tmp_path):
         (text().replace("\n0,", "\n0,n/a"), {}, "row 2, column 2"),
         (text().replace("\n0,", "\nabout 0,"), {}, "row 2, column 1"),
         (text(HEADER, DEG, X), {}, "row 2, column 3.*empty"),
+        (text(f"{HEADER},{HEADER}", DEG, X, Y, DEG, -X, Y), {}, "not alike.*which_cycle"),
+        (text("CA,cyl 1 cycle 1 [N],cyl 2 cycle 1 [N]", DEG, X, X), {}, "columns="),
+        (text("t [s],F [N]", np.arange(960) * np.radians(7.5) / 199.6, np.tile(X, 10)), {}, "slide"),
+        (text("crank angle [deg],F [N],phi", DEG, abs(X), DEG % 360), {}, "columns="),
+        (text("angle [deg],Rx [N],Ry"), {}, "columns="), (text("angle [deg],Load [N],"), {}, "columns="),
+        (text("time [s],F [N],angle [deg]", np.radians(DEG) / 200, abs(X), DEG), {}, "columns="),
+        (text("Sample,F [N]", np.arange(360), np.arange(360)), {}, "columns="),
+        (text("angle,Fx/1000 [N]", DEG, X), {}, "load_unit="), (text("angle,F / 10^3 N", DEG, X), {}, "load_unit="),
+        (text("# columns: angle Fy Fx", DEG, Y, X, separator=" "), {"load_unit": "N"}, "columns="),
+        (text(HEADER, *np.delete([DEG, X, Y], [*range(20, 30), *range(31, 40)], axis=1)), {}, "gap"),
+        (text(HEADER, DEG[:51], X[:51], Y[:51]), {}, "gap"),
         (text().replace("\n7.5,", "\nx7.5,"), {}, "row 3, column 1"),
         (text().replace(f"\n30,{X[4]:.10g}", "\n30,"), {}, "row 6.*empty"),
         (text().replace(f"\n30,{X[4]:.10g}", "\n30,nan"), {}, "row 6"),
@@ -147,6 +161,8 @@ def test_pressure_files(tmp_path):
         ("phi,p/bar", [bar]),
         ("CA,p intake [bar],p_cyl [bar]", [bar / 9, bar]),
         ("°CA,P [MPA]", [bar / 10]),
+        ("CAD,p/bar", [bar]),
+        ("CA [deg],Pressure [bar(a)],dp/dCA [bar/deg],Cylinder head coolant [bar]", [bar, X, bar / 9]),
     ):
         trace = read(tmp_path, text(header, DEG, *columns), bl.read_pressure)
         assert trace.pressure[:-1] == pytest.approx(bar * 1e5)

@@ -83,6 +83,8 @@ def test_a_failed_or_slow_run_keeps_the_earlier_output(capsys):
     assert "--timeout" in capsys.readouterr().err
     assert Path("o.ipynb").read_bytes() == good
     assert Path("o.failed.ipynb").exists()
+    Path("o.ipynb").write_bytes(good.replace(b"import time", b"import time  # my note"))
+    assert main(["run", "tiny", "-o", "o.ipynb"]) == 2
 
 
 def test_copies_never_replace_a_readers_edits_and_can_drop_solutions(capsys):
@@ -97,7 +99,13 @@ def test_copies_never_replace_a_readers_edits_and_can_drop_solutions(capsys):
 
 
 def test_batch(capsys):
-    rows = ["Study 4", "Name;radius [mm];notes", "../../escape;1,5;x", "=1+1;-2;", "../../escape;2 m;"]
+    rows = [
+        "Study 4",
+        "Name;radius [mm];notes",
+        "../../escape;1,5;x",
+        "=1+1;-2;",
+        "#3/../../escape;2.000 mm;",
+    ]
     Path("cases.csv").write_text("\r\n".join(rows), encoding="utf-16")
     assert main(["batch", "tiny.ipynb", "cases.csv", "-j", "2"]) == 1
     table = pd.read_csv("cases_results/results.csv")

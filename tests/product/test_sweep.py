@@ -1,4 +1,5 @@
 import json
+from collections import deque
 
 import numpy as np
 import pandas as pd
@@ -48,7 +49,7 @@ def test_a_table_of_cases_fixed_values_warnings_and_clashing_names(capsys):
 
 
 def test_an_interrupted_study_resumes(tmp_path):
-    calls, path = [], tmp_path / "study.jsonl"
+    calls, path = deque(), tmp_path / "study.jsonl"  # a list would count as one of the solver's settings
 
     def square(k):
         calls.append(k)
@@ -63,7 +64,7 @@ def test_an_interrupted_study_resumes(tmp_path):
     for _ in range(2):
         table = bl.sweep(square, {"k": range(6)}, n_jobs=1, checkpoint=path, progress=False)
     assert table.result.tolist() == [0, 1, 4, 9, 16, 25]
-    assert calls == [0, 1, 2, 3, 3, 4, 5]
+    assert list(calls) == [0, 1, 2, 3, 3, 4, 5]
     assert json.loads(path.read_text().splitlines()[0])["format"] == 1
 
 
@@ -83,3 +84,25 @@ def test_a_checkpoint_serves_only_its_own_study(tmp_path):
     with pytest.raises(bl.InputError, match="something else"):
         run(BEARING, other)
     assert other.read_text() == "mine"
+
+
+def test_a_checkpoint_notices_changed_settings_and_changed_files(tmp_path):
+    settings, table = {"factor": 1}, tmp_path / "number.txt"
+
+    def scaled(value):
+        return sum(settings["factor"] for _ in range(value))
+
+    def solver(path):
+        return scaled(int(path.read_text()))
+
+    def run():
+        return bl.sweep(
+            solver, [{"path": table}], checkpoint=tmp_path / "study.jsonl", progress=False
+        ).result[0]
+
+    for number in (2, 3):
+        table.write_text(str(number))
+        assert run() == number
+    settings["factor"] = 2
+    with pytest.raises(bl.InputError, match="other settings"):
+        run()

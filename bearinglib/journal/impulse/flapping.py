@@ -18,7 +18,7 @@ def flapping_gain(clearance_ratio: Value, exact: bool = False) -> float:
     >>> round(flapping_gain(10.0), 2), round(flapping_gain(10.0, exact=True), 2)
     (10.54, 10.21)
     """
-    ratio = to_si(clearance_ratio, "number", "clearance_ratio", at_least=1, at_most=1e100)
+    ratio = to_si(clearance_ratio, "number", "clearance_ratio", at_least=1)
     return (ratio**1.5 - bool(exact)) / 3
 
 
