@@ -122,7 +122,8 @@ def to_si(
         raise _refusal(name, value, kind, cause) from None
     if isinstance(number, np.ndarray) and number.ndim == 0:
         number = number.item()
-    if isinstance(number, bool) or not isinstance(number, Real) or not abs(number) < 1e300:
+    is_real = isinstance(number, Real) and not isinstance(number, bool)
+    if not is_real or not abs(number) < 1e300:
         raise _refusal(name, value, kind, "it is not one finite number")
     result = float(number)
     if abs(result) > 1e30 or (above == 0 and 0 < result < 1e-30):

@@ -113,7 +113,8 @@ def grooved():
     exact = bl.groove.solve(**case, tolerance=1e-7)
     grids = sorted(itertools.product(range(24, 129, 8), range(4, 33, 2)), key=np.prod)
     cheapest = next(cells for cells in grids if error(classic(cells)) < 1e-3)
-    errors = f"{error(classic(cheapest)):.2%} on {cheapest[0]} × {2 * cheapest[1]} cells; {error(bl.groove.solve(**case)):.3%}"
+    grid = f"{cheapest[0]} × {2 * cheapest[1]} cells"
+    errors = f"{error(classic(cheapest)):.2%} on {grid}; {error(bl.groove.solve(**case)):.3%}"
     times = side_by_side(lambda: classic(cheapest), lambda: bl.groove.solve(**case).load, 15, 20)
     yield row("Grooved bearing, Λ = 9, ε = 0.6", times, 30, errors)
 

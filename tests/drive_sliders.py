@@ -20,7 +20,7 @@ def drive(explorer):
         where = {name: widget.value for name, widget in explorer.widgets.items()}
         assert not explorer.refusal.startswith("Unexpected"), (explorer.refusal, where)
         # A refusal blanks the plot and says why.
-        assert explorer.figure.axes[0].get_visible() != bool(explorer.refusal), where
+        assert explorer.canvas.figure.axes[0].get_visible() != bool(explorer.refusal), where
         assert explorer.message.value or not explorer.refusal, where
         return explorer.picture
 

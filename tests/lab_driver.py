@@ -31,13 +31,9 @@ def lab_server(folder, command=(sys.executable, "-m", "bearinglib")):
         "--LabApp.expose_app_in_browser=True", "--LabApp.news_url=", "--LabApp.extension_manager=readonly",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     ]  # fmt: skip
-    settings = home / "lab/user-settings/@jupyterlab"
-    for plugin, text in {
-        "notebook-extension/tracker": '{"windowingMode": "none"}',  # so that every cell is on the page
-        "apputils-extension/notification": '{"fetchNews": "false"}',
-    }.items():
-        (file := settings / f"{plugin}.jupyterlab-settings").parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(text)
+    settings = home / "lab/user-settings/@jupyterlab/apputils-extension/notification.jupyterlab-settings"
+    settings.parent.mkdir(parents=True, exist_ok=True)
+    settings.write_text('{"fetchNews": "false"}')
     environment = os.environ | {"JUPYTER_CONFIG_DIR": str(home), "JUPYTER_RUNTIME_DIR": str(home)}
     local = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     log = folder.with_name("lab.log")
@@ -76,10 +72,9 @@ def browser_page():
 
 
 def run_all(page):
-    before = page.evaluate("jupyterapp.shell.currentWidget.sessionContext.kernelDisplayStatus")
     page.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells') }")
     page.wait_for_function("jupyterapp.shell.currentWidget.sessionContext.kernelDisplayStatus === 'idle'")
-    assert not page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').all_inner_texts(), before
+    assert not page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').all_inner_texts()
 
 
 def open_and_run(page, server, name):

@@ -4,7 +4,6 @@ It draws one kept figure and updates one displayed picture. `interact` and `Outp
 avoided on purpose: under papermill they hide errors, save no picture, and sometimes stall.
 """
 
-import io
 import time
 import warnings
 import weakref
@@ -12,14 +11,11 @@ from collections.abc import Callable
 from typing import Any
 
 import ipywidgets
-import numpy as np
 from IPython.display import Image, display
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
-from PIL import Image as Bitmap
 
 from ..errors import BearingError, ValidityWarning
-from .charts import GREY, RED, figure_size
+from .charts import GREY, RED
+from .kept_figure import KeptFigure
 from .notices import note_html
 from .sliders import Choice, Slider
 
@@ -42,12 +38,7 @@ class Explorer:
         self._starts = {name: widget.value for name, widget in self.widgets.items()}
         self.message, self.refusal, self.seconds = ipywidgets.HTML(), "", (0.0, 0.0)
         self._resetting, self._trials, self._spoke = False, 0, 0.0
-        columns, height = draw.layout
-        self.figure = Figure(figsize=figure_size(columns, height), layout="constrained")
-        self._canvas, self._axes = FigureCanvasAgg(self.figure), self.figure.subplots(1, columns)
-        self._notice = self.figure.text(
-            0.5, 0.5, "No answer for these values", ha="center", color=GREY, size=14
-        )
+        self.canvas = KeptFigure(*draw.layout)
         self.picture = self._render()
         self.reset_button = ipywidgets.Button(description="Reset")
         self.reset_button.on_click(lambda _: self.reset())
@@ -94,7 +85,7 @@ class Explorer:
             self.picture = self._render()
         except Exception as error:  # a callback's traceback would go unseen, leaving a stale picture
             self.refusal = f"Unexpected {type(error).__name__}: {error}"
-            self.message.value, self.picture = note_html(self.refusal, RED), self._png(drawn=False)
+            self.message.value, self.picture = note_html(self.refusal, RED), self.canvas.png(drawn=False)
         if self._handle:
             self._handle.update(Image(self.picture, format="png"))
 
@@ -113,50 +104,14 @@ class Explorer:
             try:
                 result = self.solve(**values, **({"progress": self._progress} if self.on_click else {}))
                 solved = time.perf_counter()
-                self._wipe()
-                self.draw(result, ax=self._axes)
+                self.draw(result, ax=self.canvas.wiped())
             except BearingError as error:
                 solved, self.refusal = time.perf_counter(), str(error)
         notes = dict.fromkeys(str(w.message) for w in caught or () if issubclass(w.category, ValidityWarning))
         self.message.value = note_html(self.refusal, RED) if self.refusal else "".join(map(note_html, notes))
-        picture = self._png(drawn=not self.refusal)
+        picture = self.canvas.png(drawn=not self.refusal)
         self.seconds = solved - started, time.perf_counter() - solved
         return picture
-
-    def _wipe(self) -> None:
-        """Remove what was drawn but keep the axes and their ticks, which are slow to make."""
-        for ax in self.figure.axes:
-            for group in (ax.collections, ax.lines, ax.patches, ax.texts, ax.images):
-                for artist in list(group):
-                    artist.remove()
-            if ax.legend_:
-                ax.legend_.remove()
-            ax.set_prop_cycle(None)
-            ax.relim()
-            ax.autoscale(True)
-
-    def _freeze_layout(self) -> None:
-        """Lay out once, with room to spare for longer tick labels. Doing it again would double a redraw."""
-        self.figure.get_layout_engine().set(w_pad=0.16)  # type: ignore[union-attr, call-arg]
-        self.figure.draw_without_rendering()
-        self.figure.set_layout_engine(None)
-        for ax in self.figure.axes:
-            for axis, spare in ((ax.xaxis, (0, 0)), (ax.yaxis, (-12, 0))):
-                pixels = axis.label.get_transform().transform(axis.label.get_position()) + spare
-                axis.set_label_coords(*ax.transAxes.inverted().transform(pixels))
-
-    def _png(self, drawn: bool) -> bytes:
-        self._notice.set_visible(not drawn)
-        for ax in self.figure.axes:
-            ax.set_visible(drawn)
-        if drawn and self.figure.get_layout_engine():
-            self._freeze_layout()
-        self._canvas.draw()
-        file = io.BytesIO()
-        Bitmap.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB").save(
-            file, "png", compress_level=1
-        )
-        return file.getvalue()
 
 
 def explore(solve: Callable[..., Any], draw: Any, *, button: str = "", **controls: Slider | Choice) -> None:

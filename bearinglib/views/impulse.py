@@ -16,7 +16,6 @@ from ..units import Array
 from .charts import BLACK, BLUE, GREY, RED, clearance_circle, label, plot
 from .journal import cycle_axis
 
-
 _ROUND_LEVELS = np.outer(10.0 ** np.arange(-4, 4), [1, 3]).ravel()
 
 

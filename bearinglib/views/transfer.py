@@ -64,5 +64,5 @@ def download(table: Any, name: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         data = base64.b64encode(write_csv(table, Path(folder) / "table.csv").read_bytes()).decode()
     safe = html.escape(name)
-    link = f'<a download="{safe}" href="data:text/csv;base64,{data}" style="text-decoration:underline">Download {safe}</a>'
+    link = f'<a download="{safe}" href="data:text/csv;base64,{data}"><u>Download {safe}</u></a>'
     display(Controls([ipywidgets.HTML(link)]))

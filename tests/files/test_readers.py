@@ -62,7 +62,8 @@ FORMS = {
     "cycles that restart": text(HEADER, np.tile(DEG, 2), np.append(X + 5, X - 5), np.tile(Y, 2)),
     "cycles with their headers": text() + text(),
     "an encoder that counts to 360": text(HEADER, DEG % 360, X, Y),
-    "cycles side by side": text("angle [deg],Fx cycle 1 [N],Fy cycle 1 [N],Fx cycle 2 [N],Fy cycle 2 [N]", DEG, X + 5, Y, X - 5, Y),
+    "cycles side by side": text("angle [deg],Fx cycle 1 [N],Fy cycle 1 [N],Fx cycle 2 [N],Fy cycle 2 [N]",
+                                DEG, X + 5, Y, X - 5, Y),
     "blocks side by side": text(f"{HEADER},{HEADER}", DEG, X + 5, Y, DEG, X - 5, Y),
 }  # fmt: skip
 
@@ -140,7 +141,8 @@ def test_workbooks(tmp_path):
         (text().replace("\n30,", "\n30,1,"), {}, "row 6.*cells"),
         (text().replace("\n30,", "\n3,"), {}, "row 6.*rise"),
         (text("angle;F [N]", DEG * 2, X.round() + 5000, separator=";", style="{:,.0f}"), {}, "decimal="),
-        ("", {}, "no table"), (HEADER, {}, "no table"), (b"\x89PNG\r\n\x00\x00\x01" * 3 + b"abcdefg" * 99, {}, "not a text"),
+        ("", {}, "no table"), (HEADER, {}, "no table"),
+        (b"\x89PNG\r\n\x00\x00\x01" * 3 + b"abcdefg" * 99, {}, "not a text"),
         (b"PK\x03\x04broken", {}, "workbook"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 45 else "",

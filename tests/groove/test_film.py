@@ -139,7 +139,8 @@ def test_the_default_grid_is_converged_across_the_range(seed):
     )  # fmt: skip
     ratio = min(rng.uniform(0, 1.1), 0.9)
     film = solve(
-        10 ** rng.uniform(-2, 2), ratio, grooves, length_ratio=rng.uniform(0.25, 3), rotating=["grooved", "smooth"][seed % 2],
+        10 ** rng.uniform(-2, 2), ratio, grooves, length_ratio=rng.uniform(0.25, 3),
+        rotating=["grooved", "smooth"][seed % 2],
         misalignment=(seed % 4 == 0) * (0.9 - ratio), misalignment_angle=rng.uniform(0, 6),
     )  # fmt: skip
     finer = solve_on(film.equation.case, len(film.gauge) + 10, film.equation.grid.line.degree + 6, film)

@@ -9,7 +9,8 @@ import bearinglib as bl
 @pytest.mark.parametrize(
     ("offset", "duty", "independent"),
     [
-        *((d, rocking(), e) for d, e in {0.9: 0.8381, 0.1: 0.8730, 0.3: 0.8482, 0.6: 0.8398, 1.2: 0.8390, 2: 0.8625}.items()),
+        *((d, rocking(), e) for d, e in {0.9: 0.8381, 0.1: 0.8730, 0.3: 0.8482}.items()),
+        *((d, rocking(), e) for d, e in {0.6: 0.8398, 1.2: 0.8390, 2: 0.8625}.items()),
         *((d, whirling(), e) for d, e in {0.75: 0.8215, 0.1: 0.8860, 0.25: 0.8286, 0.5: 0.7891, 0.9: 0.9069}.items()),
         (0.75, whirling(phase=np.pi / 4), 0.8518), (0.75, whirling(phase=0), 0.8621),
         (0, rocking(), 0.928), (0, rocking(100), 0.926),
@@ -28,7 +29,8 @@ def test_the_papers_euler_steps_against_an_independent_solver():
 
 UNEVEN = bl.OffsetBearing(
     segments=[
-        bl.Segment(diameter=0.02, length=0.01, radial_clearance=20e-6, sleeve_offset=(2e-6, -5e-6), journal_offset=(0, -6e-6)),
+        bl.Segment(diameter=0.02, length=0.01, radial_clearance=20e-6, sleeve_offset=(2e-6, -5e-6),
+                   journal_offset=(0, -6e-6)),
         bl.Segment(diameter=0.025, length=0.012, radial_clearance=28e-6, journal_offset=(3e-6, 7e-6)),
         bl.Segment(diameter=0.018, length=0.006, radial_clearance=17e-6, sleeve_offset=(0, 3e-6)),
     ],

@@ -59,3 +59,18 @@ def test_lab_run_and_reproduce(tmp_path, source):
     assert json.loads((home / "out.json").read_text())["results"]["min_film"] == pytest.approx(1e-4)
     if source == "wheel":  # the two installs hold the same files, and this is the slow part
         assert "No verdict has changed" in run(command, "reproduce")
+
+
+@pytest.mark.install
+def test_compiled_code_is_cached_outside_the_package(tmp_path):
+    """So a read-only install works, and a second process compiles nothing."""
+    code = (
+        "import bearinglib as bl; from bearinglib.journal.kernels.film import film_map as kernel;"
+        "bl.Film('short', 0.5).mobility((0, 0)); print(kernel.stats.cache_path, sum(kernel.stats.cache_hits.values()))"
+    )
+    environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path), "NUMBA_CACHE_DIR": ""}
+    runs = [
+        subprocess.check_output([sys.executable, "-c", code], env=environment, text=True) for _ in range(2)
+    ]
+    assert str(ROOT) not in runs[0]
+    assert runs[1].split()[-1] == "1"
