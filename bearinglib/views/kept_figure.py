@@ -25,8 +25,9 @@ class KeptFigure:
     def wiped(self) -> Any:
         """The axes, without what was drawn on them. Their ticks are slow to make, and stay."""
         for ax in self.figure.axes:
-            for artist in (*ax.collections, *ax.lines, *ax.patches, *ax.texts, *ax.images):
-                artist.remove()
+            for group in (ax.collections, ax.lines, ax.patches, ax.texts, ax.images):
+                for artist in list(group):  # one group at a time: a contour takes its labels with it
+                    artist.remove()
             if ax.legend_:
                 ax.legend_.remove()
             ax.set_prop_cycle(None)
