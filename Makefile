@@ -18,10 +18,10 @@ lint: .venv/ready
 
 # Needs Chromium or Chrome on PATH.
 test-browser: .venv/ready
-	$(PYTEST) --dist load -m browser tests
+	$(PYTEST) --dist load -m browser tests/product/test_browser.py
 
 test-install: .venv/ready
-	$(BIN)/python -m pytest -m install tests
+	$(PYTEST) --dist load -m install tests/product/test_install.py
 
 test-ross: .venv-ross/ready
 	.venv-ross/bin/python -m pytest tests/files/test_ross.py

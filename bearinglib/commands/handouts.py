@@ -30,7 +30,8 @@ def _markdown(source: str) -> str:
     def set_aside(match: re.Match[str]) -> str:
         if match[1]:
             return match[1]
-        formulas.append(convert(match[2] or match[3], display="block" if match[2] else "inline"))
+        latex = (match[2] or match[3]).replace("'^", "'{}^")  # the converter takes ρ'^2 for two superscripts
+        formulas.append(convert(latex, display="block" if match[2] else "inline"))
         return f"\ue000{len(formulas) - 1}\ue001"
 
     page = str(mistune.html(_CODE_OR_MATH.sub(set_aside, source)))

@@ -104,7 +104,7 @@ class Explorer:
             try:
                 result = self.solve(**values, **({"progress": self._progress} if self.on_click else {}))
                 solved = time.perf_counter()
-                self.draw(result, ax=self.canvas.wiped())
+                self.canvas.redraw(self.draw, result)
             except BearingError as error:
                 solved, self.refusal = time.perf_counter(), str(error)
         notes = dict.fromkeys(str(w.message) for w in caught or () if issubclass(w.category, ValidityWarning))

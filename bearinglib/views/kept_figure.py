@@ -22,7 +22,15 @@ class KeptFigure:
         self._last: dict[Any, Any] = {}
         self._backdrop: tuple[Any, Any] = None, None
 
-    def wiped(self) -> Any:
+    def redraw(self, draw: Any, result: Any) -> None:
+        if self.figure.get_layout_engine():  # the first time, a trial drawing settles the layout
+            for ax in self.figure.axes:
+                ax.set_visible(True)
+            draw(result, ax=self._wiped())
+            self._freeze_layout()
+        draw(result, ax=self._wiped())
+
+    def _wiped(self) -> Any:
         """The axes, without what was drawn on them. Their ticks are slow to make, and stay."""
         for ax in self.figure.axes:
             for group in (ax.collections, ax.lines, ax.patches, ax.texts, ax.images):
@@ -40,9 +48,10 @@ class KeptFigure:
         self._notice.set_visible(not drawn)
         for ax in self.figure.axes:
             ax.set_visible(drawn)
-        if drawn and self.figure.get_layout_engine():
-            self._freeze_layout()
-        self._draw_over_backdrop() if drawn else self._canvas.draw()
+        if drawn:
+            self._draw_over_backdrop()
+        else:
+            self._canvas.draw()
         file = io.BytesIO()
         Image.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB").save(
             file, "png", compress_level=1
