@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Modules are compiled as they are first imported, which is far quicker than compiling them all.
+unexport PYTHONDONTWRITEBYTECODE
 # Two test processes, each with one thread for its matrices.
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadscope
 
@@ -38,11 +40,11 @@ pins: .venv/ready
 
 .venv/ready: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install -q -c constraints.txt -e ".[dev,dask]"
+	$(BIN)/python -m pip install -q --no-compile -c constraints.txt -e ".[dev,dask]"
 	touch $@
 
 # ROSS is large, so it has an environment of its own.
 .venv-ross/ready: .venv/ready
 	$(BIN)/uv venv -q --allow-existing --python $(BIN)/python .venv-ross
-	$(BIN)/uv pip install -q --compile-bytecode -p .venv-ross -c constraints.txt -e ".[ross]" pytest playwright psutil
+	$(BIN)/uv pip install -q -p .venv-ross -c constraints.txt -e ".[ross]" pytest playwright
 	touch $@

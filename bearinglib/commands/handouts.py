@@ -20,7 +20,7 @@ pre { background: #f5f5f5; padding: .6rem; overflow-x: auto; font-size: 13px } p
 img { max-width: 100%; display: block } table { border-collapse: collapse; margin: 1rem 0; font-size: 14px }
 td, th { border-bottom: 1px solid #ddd; padding: .2rem .7rem } summary { cursor: pointer }
 math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math; font-size: 1.08em }
-math[display="block"] { margin: 1rem 0 }
+[mathvariant^="bold"] { font-weight: bold } math[display="block"] { margin: 1rem 0 }
 """
 
 

@@ -13,9 +13,10 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 from ..units import Array
 
 # Okabe and Ito's palette, each colour with its own dashes, so that a plot survives grey print.
-COLOURS = BLUE, RED, GREEN, BLACK, PINK, ORANGE, SKY = (
+COLOURS = (
     "#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9",
 )  # fmt: skip
+BLUE, RED, GREEN, BLACK = COLOURS[:4]
 GREY, METAL, OIL = "#777777", "#D9D9D9", "#FCEFCB"
 DASHES = ["-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (8, 3)), (0, (2, 2))]
 MARKERS = "os^DvPX"

@@ -45,7 +45,6 @@ def test_lab_run_and_reproduce(tmp_path, source):
         *uv,
         "pip",
         "install",
-        "--compile-bytecode",
         "-p",
         home / "env",
         "-c",
