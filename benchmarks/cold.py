@@ -8,7 +8,7 @@ import papermill
 
 from bearinglib.commands import collection
 
-from .timing import duration, in_new_process, seconds
+from .timing import ROOT, duration, in_new_process, seconds
 
 _FIRST_CELL = """
 import time
@@ -19,7 +19,7 @@ from bearinglib import views
 views.setup()
 print(imported - started, time.perf_counter() - started)
 """
-_PEAK = "import resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10)"
+_PEAK = "from benchmarks.timing import peak_megabytes; print(peak_megabytes())"
 
 
 def table():
@@ -37,7 +37,7 @@ def table():
         book, done = collection.read(path), []
         book.cells.append(nbformat.v4.new_code_cell(_PEAK))
         taken = seconds(
-            lambda b=book, d=done: d.append(papermill.execute_notebook(b, None, progress_bar=False))
+            lambda b=book, d=done: d.append(papermill.execute_notebook(b, None, progress_bar=False, cwd=ROOT))
         )
         rows.append(
             (

@@ -21,15 +21,19 @@ def count():
     return sum(k * k for k in range(20_000_000))
 
 
-def table():
+def one_round():
     grid = {"offset": np.linspace(2e-6, 40e-6, 100), "load": np.geomspace(50, 1000, 100)}
-    orbit(1e-5, 100).results()
     get_reusable_executor().shutdown()
-    one, two = (seconds(lambda n=n: bl.sweep(orbit, grid, n_jobs=n, progress=False)) for n in (1, 2))
-    warm = seconds(lambda: bl.sweep(orbit, grid, n_jobs=2, progress=False))
-    ceiling = [seconds(lambda n=n: Parallel(n)(delayed(count)() for _ in range(8))) for n in (1, 2)]
+    one, new, warm = (seconds(lambda n=n: bl.sweep(orbit, grid, n_jobs=n, progress=False)) for n in (1, 2, 2))
+    bare = [seconds(lambda n=n: Parallel(n)(delayed(count)() for _ in range(8))) for n in (1, 2)]
+    return (one, new), (one, warm), bare
+
+
+def table():
+    orbit(1e-5, 100).results()
+    names = "10,000 orbits, new workers", "The same, workers already running", "A bare Python loop"
     rows = [("Work", "One core", "Two cores", "Ratio", "Target")]
-    for name, time in (("10,000 orbits, new workers", two), ("The same, workers already running", warm)):
-        verdict = "met" if one / time >= 1.8 else "**missed**"
-        rows.append((name, duration(one), duration(time), f"{one / time:.2f}×", f"1.8×, {verdict}"))
-    return [*rows, ("A bare Python loop", *map(duration, ceiling), f"{ceiling[0] / ceiling[1]:.2f}×", "")]
+    for name, (one, two) in zip(names, np.median([one_round() for _ in range(3)], axis=0), strict=True):
+        target = f"1.8×, {'met' if one / two >= 1.8 else '**missed**'}" if name != names[-1] else ""
+        rows.append((name, duration(one), duration(two), f"{one / two:.2f}×", target))
+    return rows

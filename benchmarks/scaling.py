@@ -1,6 +1,5 @@
 """Time and peak memory at one size and at ten times that size, each in a new process."""
 
-import resource
 import tempfile
 from pathlib import Path
 
@@ -9,7 +8,7 @@ import numpy as np
 import bearinglib as bl
 from bearinglib.journal.reynolds import graded_angles, solve_film
 
-from .timing import duration, in_new_process, seconds
+from .timing import duration, in_new_process, peak_megabytes, seconds
 
 BEARING = bl.JournalBearing(diameter=0.0635, length=0.0254, radial_clearance=35.56e-6, viscosity=0.00416)
 
@@ -60,7 +59,7 @@ def measure(name, count):
         work = globals()[name](count, folder)
         taken = seconds(work)
         taken = min(taken, *(seconds(work) for _ in range(4))) if taken < 0.5 else taken
-    print(taken, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10)
+    print(taken, peak_megabytes())
 
 
 def table():

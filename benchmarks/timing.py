@@ -27,6 +27,11 @@ def duration(value):
     return f"{value:.3g} s" if value >= 1 else f"{value * 1e3:.3g} ms"
 
 
+def peak_megabytes():
+    """Of this process, on Linux. `ru_maxrss` would not do: a child inherits its parent's."""
+    return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) >> 10
+
+
 def in_new_process(code, **options):
     """The numbers on the last line that `code` prints."""
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, cwd=ROOT, **options)

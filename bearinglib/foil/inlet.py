@@ -49,10 +49,11 @@ def _third_derivative(equation: Any, k: float, e: float) -> Curve:
     return simplified
 
 
-def _trace(equation: Any, k: float, e: float, end: float, tolerance: float = 1e-9) -> Array:
+def _trace(equation: Any, k: float, e: float, end: float, tolerance: float = 1e-6) -> Array:
     """Rows of (H, x, H′, H″, pressure lost) out to H = `end`, or to where the equation gives out.
 
-    log(H − 1) is the independent variable, so that the end is hit exactly.
+    log(H − 1) is the independent variable, so that the end is hit exactly. The solver's estimate of its
+    error is cautious: the default tolerance leaves under 1e-8 in k.
     """
     third, rows = _third_derivative(equation, k, e), []
     tiny = 1e-7  # H = 1 + δ exp(λx) needs λ³ + pλ + q = 0
@@ -68,11 +69,16 @@ def _trace(equation: Any, k: float, e: float, end: float, tolerance: float = 1e-
         excess, (x, ratio, bend, lost) = math.exp(log_excess), state.tolist()
         rows.append((1 + excess, x, ratio * excess, bend, lost))
         turned_back = excess > 1 and ratio * ratio * excess < 1e-3 * k  # H is about to peak
-        singular = equation == 4 and 2 * k * e * (1 + excess) > 0.999
-        return -1 if turned_back or singular or (equation != "exact" and abs(bend) > 1e3) else 0
+        singular = equation == 4 and 2 * k * e * (1 + excess) > 0.99
+        return -1 if turned_back or singular or (equation != "exact" and abs(bend) > 30) else 0
 
     solver = ode(slopes).set_integrator(
-        "dop853", rtol=tolerance, atol=1e-15, nsteps=5000, max_step=1e3 * tolerance**0.3
+        "dop853",
+        rtol=tolerance,
+        atol=1e-15,
+        nsteps=5000,
+        first_step=1e2 * tolerance**0.4,
+        max_step=1e3 * tolerance**0.3,
     )
     solver.set_solout(record)
     solver.set_initial_value([0.0, rate, rate * rate * _NUDGE, -_NUDGE / rate], math.log(_NUDGE))
@@ -138,7 +144,7 @@ def solve_inlet(equation: Any = 2, foil_number: Value = 1e-6, cutoff: Value = No
     if equation == "exact" and cutoff is None:
         end = min(end, 100 / e)  # the foil runs off straight, and ρ grows without bound
     for _ in range(40):
-        reached, _, _, bend, lost = _trace(equation, k, e, end)[-1]
+        reached, _, _, bend, lost = _trace(equation, k, e, end)[-1].tolist()
         if cutoff is not None and (reached < end * (1 - 1e-9) or not 0 < bend < 5):
             break
         # The uniform zone holds T/(R + h*), which row (2) takes as T/R.
@@ -149,7 +155,7 @@ def solve_inlet(equation: Any = 2, foil_number: Value = 1e-6, cutoff: Value = No
         # The secant's step is far more exact than the miss that it corrects.
         if abs(miss) < (1e-5 if before else 1e-8) + untold / 20 or equation == 2:
             _check_reach(equation, number, reached, untold)
-            return Inlet(equation, number, float(k + (miss if untold > 1e-5 else step)), 1e-8 + untold, end)
+            return Inlet(equation, number, k + (miss if untold > 1e-5 else step), 1e-8 + untold, end)
         before, k = (k, miss), min(max(k + step, k / 2), 2 * k)
     if cutoff is None:
         raise ConvergenceError(f"Equation {equation} found no clearance constant; residual {abs(miss):.1e}.")

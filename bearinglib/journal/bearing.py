@@ -38,7 +38,7 @@ class OilBearing:
     ) -> Orbit:  # fmt: skip
         """The orbit that the journal settles into, found directly.
 
-        `tolerance` is the error allowed, as a part of the film's thickness. With method="euler" the
+        `tolerance` is the error aimed at, as a part of the film's thickness. With method="euler" the
         orbit is that of fixed Euler steps of `step` (½° unless given) in the cycle's angle.
         """
         return periodic_orbit(self.assembly, duty, method, step, tolerance, samples)

@@ -13,8 +13,7 @@ from .assembly import Assembly
 from .duty import Duty
 from .kernels.film import narrowest_gap
 from .kernels.integrator import AT, DONE, STALLED, TOUCH, euler, integrate
-
-_ADAPTIVE = np.empty(0)
+from .kernels.sensitivity import sensitivity
 
 
 @dataclass(frozen=True)
@@ -34,17 +33,18 @@ class Flow:
             return 0j
         return complex(self.assembly.best_fit(np.exp([1j * self.duty.start_angle]))[0][0])
 
-    def path(
-        self, position: complex, tolerance: float, velocity: complex = 0j, like: Array | None = None
-    ) -> Array:
-        """Error-controlled steps; or, given `like`, the very steps of that path."""
+    def path(self, position: complex, tolerance: float, velocity: complex = 0j) -> Array:
+        """By error-controlled steps."""
         longest = min(self.duty.repeat, 2 * math.pi / self.duty.speed, self.duration) / 12
         status, path = integrate(
             self.assembly.records, self.assembly.maps, *self.duty.packed, 0.0, self.duration,
             complex(position), velocity, self.mass, tolerance, longest,
-            _ADAPTIVE if like is None else like[:, AT].real.copy(),
         )  # fmt: skip
         return self._checked(status, path, tolerance)
+
+    def slopes(self, path: Array) -> tuple[complex, complex]:
+        """The derivatives of a massless path's end by its start's x and y."""
+        return sensitivity(self.assembly.records, self.assembly.maps, *self.duty.packed, path)
 
     def euler_path(self, position: complex, steps: int) -> Array:
         films = self.assembly.records, self.assembly.maps

@@ -5,6 +5,7 @@ phase drifts from cycle to cycle there is one start for each of its values, and 
 closed curve that P maps onto itself. Both are solved by the same Newton iteration.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -58,17 +59,17 @@ class Shooting:
             shot = self._shoot(shot.starts + shot.miss.dot(self.shift))
         return shot
 
+    def _memory(self, shot: _Shot) -> float:
+        """At most this part of a small change in a start is left at the end."""
+        return max(math.hypot(*map(abs, slopes)) for slopes in map(Flow.slopes, self.flows, shot.paths))
+
     def _jacobian(self, shot: _Shot) -> Array:
         """dP/dz, with all x before all y."""
         count = len(self.flows)
         jacobian = np.zeros((2 * count, 2 * count))
         for k, (flow, path) in enumerate(zip(self.flows, shot.paths, strict=True)):
-            nudge = 1e-6 * shot.film[k]
-            for column, direction in ((k, 1), (count + k, 1j)):
-                moved = flow.path(shot.starts[k] + nudge * direction, self.tolerance, like=path)
-                slope = (moved[-1, POSITION] - path[-1, POSITION]) / nudge
+            for column, slope in zip((k, count + k), flow.slopes(path), strict=True):
                 jacobian[k, column], jacobian[count + k, column] = slope.real, slope.imag
-        self.cycles += 2
         return jacobian
 
     def _damped(self, shot: _Shot, step: Array, correction: Callable[[Array], Array]) -> _Shot | None:
@@ -95,11 +96,15 @@ class Shooting:
     def solve(self, starts: Array) -> tuple[list[Array], float]:
         """The paths, and their estimated error as a part of the film's thickness."""
         rough = self._shoot(starts, 1e-3)  # the first cycle only has to get near
-        shot, before = self._follow(rough), rough.error
+        shot = self._follow(rough)
         # While the film forgets its start quickly, running on is cheaper than Newton's method.
-        while shot.error > self.accuracy / 100 and shot.error < 0.05 * before:
-            before, shot = shot.error, self._follow(shot)
-        if shot.error < 1e-12 or (shot.error <= self.accuracy / 100 and shot.error < 0.05 * before):
+        if shot.error < 0.05 * rough.error and (memory := self._memory(shot)) < 0.05:
+            before = rough.error
+            while self.accuracy * (1 - memory) < shot.error < 0.1 * before:
+                before, shot = shot.error, self._follow(shot)
+            if shot.error <= self.accuracy * (1 - memory):
+                return shot.paths, shot.error / (1 - memory)
+        if shot.error < 1e-12:
             return shot.paths, shot.error
         count, shift, setbacks = len(starts), np.zeros((2 * len(starts),) * 2), 0
         # The hair keeps a neutrally stable orbit's matrix invertible.

@@ -3,6 +3,8 @@ import pytest
 from examples import CLEARANCE, bearing, dual, rocking, whirling
 
 import bearinglib as bl
+from bearinglib.journal.flow import Flow
+from bearinglib.journal.kernels.integrator import POSITION
 
 ANGLE = np.radians(np.arange(0, 720, 15.0))
 LOAD = 300 * np.exp(-((ANGLE - 6.5) ** 2)) + 60 * np.exp(1j * ANGLE)
@@ -33,6 +35,20 @@ def test_the_periodic_orbit_is_where_a_transient_ends():
     settled = bearing("finite").transient(table(), start=(0.5 * CLEARANCE, 0), cycles=40, samples=40 * 1440)
     assert settled.position[-1441:] == pytest.approx(orbit.position, abs=1e-4 * CLEARANCE)
     assert orbit.cycles_integrated < 20
+
+
+@pytest.mark.parametrize("b", [bearing(), bearing("finite"), bearing("long"), dual(0.5), dual(0)])
+def test_the_linearised_motion_gives_the_slopes_of_a_whole_cycle(b):
+    """Second method: central differences of the nonlinear motion."""
+    duty = bl.Duty.oscillating(load=30, amplitude=1.0, frequency=100)
+    flow, start = Flow(b.assembly, duty, 0.3 * duty.period), (0.2 + 0.3j) * CLEARANCE
+
+    def end(nudge):
+        return flow.path(start + nudge * CLEARANCE, 1e-11)[-1, POSITION] / CLEARANCE
+
+    expected = [(end(nudge) - end(-nudge)) / 2e-4 for nudge in (1e-4, 1e-4j)]
+    assert min(map(abs, expected)) > 0.05
+    assert flow.slopes(flow.path(start, 1e-8)) == pytest.approx(expected, abs=2e-5)
 
 
 def test_the_error_follows_the_tolerance():

@@ -19,8 +19,7 @@ from ..kernels.integrator import DONE, POSITION, TOUCH, integrate, interpolate
 def _squeeze(films: tuple[Array, Array], start: complex, impulse: float) -> Array:
     """The path under a unit load along +x, for which time and impulse are the same thing."""
     unit_load = np.array([[0.0, 1, 0, 0, 0], [impulse, 1, 0, 0, 0]])
-    status, path = integrate(*films, unit_load, np.zeros(5), 0.0, impulse, start, 0j, 0.0, 1e-7, 4 * impulse,
-                             np.empty(0))  # fmt: skip
+    status, path = integrate(*films, unit_load, np.zeros(5), 0.0, impulse, start, 0j, 0.0, 1e-7, 4 * impulse)
     if status != DONE:
         raise FilmCollapse(f"The surfaces touch: this impulse leaves under {TOUCH:g} of the clearance.")
     return path

@@ -2,7 +2,7 @@
 
 Here the line of centres is the x axis, so h = 1 - ε cos θ. Sommerfeld's angle γ, with
 cos γ = (cos θ - ε)/h, turns every integrand into a trigonometric polynomial.
-Each function returns the matrix (xx, xy, yx, yy) that takes squeeze velocity to force.
+A Matrix is (xx, xy, yx, yy), and takes squeeze velocity to force.
 """
 
 import math
@@ -36,6 +36,24 @@ def short_arc(ratio: float, root: float, start: complex, end: complex) -> Matrix
     xx = ((0.5 + ratio * ratio) * sweep + half_sine + 2 * ratio * (b.imag - a.imag)) * scale / (root * root)
     xy = (a.real - b.real) * ((a.real + b.real) / 2 + ratio) * scale / root
     return xx, xy, xy, (sweep / 2 - half_sine) * scale
+
+
+@inner
+def short_half(position: complex, heading: complex) -> tuple[complex, complex]:
+    """The same over the half circle that faces `heading`, as (a, b) in the sleeve's axes: see `impedance`.
+
+    With ε = (ξ, η) along and across the heading, the matrix is the second derivative of
+    ∫dθ/h = 2 (π/2 + arctan(ξ/s))/s, where s² = 1 - ε².
+    """
+    local = position * heading.conjugate()
+    xi, eta = local.real, local.imag
+    over_s2, over_q = 1 / (1 - position.real**2 - position.imag**2), 1 / (1 - eta * eta)
+    over_s = math.sqrt(over_s2)
+    sweep = (math.pi + 2 * math.atan(xi * over_s)) * over_s
+    xx = sweep + 3 * xi * over_s2 * (2 + sweep * xi)
+    xy = eta * over_s2 * (4 + xi * (2 * xi * over_q + 3 * sweep))
+    yy = sweep + 2 * xi * over_q + eta * eta * (over_s2 * (6 * xi * over_q + 3 * sweep) + 4 * xi * over_q**2)
+    return complex((xx + yy) * over_s2 / 2), complex((xx - yy) / 2, xy) * over_s2 * heading * heading
 
 
 @inner

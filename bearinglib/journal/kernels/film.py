@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from ...units import Array
-from .closed_films import long_film, short_arc, short_partial
+from .closed_films import long_film, short_half, short_partial
 from .compiler import compiled, inner, uncounted
 from .mapped_film import mapped_film
 
 SHORT, LONG, FINITE = 0, 1, 2
 FULL_CIRCLE = 2 * math.pi
+EXACT = 1e-12  # a tolerance for `balance`
 
 SEGMENT = np.dtype(
     [
@@ -40,24 +41,25 @@ def impedance(segment: Any, maps: Array, position: complex, velocity: complex) -
 
     The two are the same map because force is proportional to the size of v.
     """
+    speed = size(velocity)
+    heading = velocity * (1 / speed) if speed > 1e-100 else 1 + 0j
+    scale = segment.length_ratio**2 if segment.film == SHORT else 1.0
+    if segment.film == SHORT and segment.arc >= FULL_CIRCLE:
+        a, b = short_half(position, heading)
+        return scale * a, scale * b
     ratio = size(position)
     root = math.sqrt(1 - ratio * ratio)
     axis = position * (1 / ratio) if ratio > 1e-100 else 1 + 0j
-    local = velocity * axis.conjugate()
-    speed = size(local)
-    heading = local * (1 / speed) if speed > 1e-100 else 1 + 0j
-    scale = 0.5
+    heading *= axis.conjugate()
     if segment.film == FINITE:
         xx, xy, yx, yy = mapped_film(maps, segment.map, ratio, root, heading)
     elif segment.film == LONG:
         xx, xy, yx, yy = long_film(ratio, root, heading)
     else:
-        scale *= segment.length_ratio**2
-        if segment.arc < FULL_CIRCLE:
-            arc_start = segment.arc_start * axis.conjugate()
-            xx, xy, yx, yy = short_partial(ratio, root, heading, arc_start, segment.arc)
-        else:
-            xx, xy, yx, yy = short_arc(ratio, root, -1j * heading, 1j * heading)
+        xx, xy, yx, yy = short_partial(
+            ratio, root, heading, segment.arc_start * axis.conjugate(), segment.arc
+        )
+    scale /= 2
     return scale * complex(xx + yy, yx - xy), scale * complex(xx - yy, yx + xy) * axis * axis
 
 
@@ -100,8 +102,9 @@ def carried_load(
 
 @uncounted
 def balance(
-    segments: Array, maps: Array, position: complex, turn: complex, spin: float, load: complex, guess: complex
-) -> complex:
+    segments: Array, maps: Array, position: complex, turn: complex, spin: float, load: complex, guess: complex,
+    tolerance: float,
+) -> complex:  # fmt: skip
     """The journal velocity at which the films carry `load`: mobility. NaN if none is found.
 
     Newton's method on a convex function. A step is halved until it stops short of the minimum
@@ -121,8 +124,11 @@ def balance(
         step = (b * residual.conjugate() - a.conjugate() * residual) * (1 / determinant)
         descent = (residual * step.conjugate()).real < 0
         velocity += step
-        # Convergence is quadratic, so the step just taken leaves about the square of this.
-        if size(step) <= 1e-6 * fastest + 1e-13 * size(guess) + 1e-14 * size(velocity) + 1e-100:
+        # Convergence is quadratic, so the step just taken leaves about the square of its size.
+        if (
+            size(step)
+            <= math.sqrt(tolerance) * fastest + 1e-13 * size(guess) + 1e-14 * size(velocity) + 1e-100
+        ):
             return velocity
     return complex(np.nan, np.nan)
 
@@ -133,7 +139,7 @@ def film_map(segments: Array, maps: Array, position: Array, given: Array, invers
     result = np.empty_like(given)
     for k in range(len(given)):
         if inverse:
-            result[k] = balance(segments, maps, position[k], 1 + 0j, 0.0, given[k], 0j)
+            result[k] = balance(segments, maps, position[k], 1 + 0j, 0.0, given[k], 0j, EXACT)
         else:
             result[k] = carried_load(segments, maps, position[k], given[k], 1 + 0j, 0.0)[0]
     return result

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...units import Array
 from .compiler import compiled
-from .film import balance, carried_load, narrowest_gap, segment_motion, size
+from .film import EXACT, balance, carried_load, narrowest_gap, segment_motion, size
 from .schedule import TIME, duty_at, duty_history, locate
 
 DONE, TOUCHED, STALLED = 0, 1, 2
@@ -40,18 +40,22 @@ _BULGE = np.array(
 @compiled
 def integrate(
     segments: Array, maps: Array, table: Array, terms: Array, start: float, end: float, position: complex,
-    velocity: complex, mass: float, tolerance: float, longest: float, replay: Array,
+    velocity: complex, mass: float, tolerance: float, longest: float,
 ) -> tuple[int, Array]:  # fmt: skip
     """Status and path. With no mass, the films balance the load at every instant.
 
-    A step's error is held below `tolerance` times the film's thickness. Given the times of an
-    earlier path as `replay`, it takes those steps instead, so that the two differ smoothly.
+    A step's error is held below `tolerance` times the film's thickness.
     """
-    path = np.empty((max(256, len(replay) + 1), 4), np.complex128)
+    path = np.empty((64, 4), np.complex128)
     speeds, accelerations = np.zeros(7, np.complex128), np.zeros(7, np.complex128)
     clearance = segments[0].clearance
     repeats, row = locate(table, start)
-    time, wanted, count, squeeze = start, longest / 4, 0, 0j
+    time, wanted, growth, count = start, longest / 4, 5.0, 0
+    squeeze, trend, solved = (
+        0j,
+        0j,
+        start,
+    )  # the last balance, its rate of change and its time: the next guess
     tiny = 1e-14 * max(abs(end), abs(start))
     budget = 3e6 + 20 * len(table) * (end - start) / table[-1, TIME]
     while budget > 0:
@@ -64,8 +68,6 @@ def integrate(
         step = room if wanted >= room else min(wanted, room / 2)
         if count == 0:  # a step of no length fills in the first row
             step = 0.0
-        elif len(replay):
-            step = replay[count] - time
         ahead, moving, gap = position, velocity, 1.0
         for stage in range(1 if count else 6, 7):
             ahead, moving = position, velocity
@@ -80,8 +82,12 @@ def integrate(
                 accelerations[stage] = load - carried_load(segments, maps, ahead, moving, turn, spin)[0]
                 accelerations[stage] *= 1 / mass
             else:
-                moving = balance(segments, maps, ahead, turn, spin, load, squeeze + 0.5j * spin * ahead)
-                squeeze = moving - 0.5j * spin * ahead if math.isfinite(moving.real) else 0j
+                since, wedge = time + _NODES[stage] * step - solved, 0.5j * spin * ahead
+                guess = squeeze + trend * since + wedge
+                moving = balance(segments, maps, ahead, turn, spin, load, guess, tolerance / 10)
+                if math.isfinite(moving.real):
+                    trend += (moving - guess) * (1 / since) if abs(since) > 1e3 * tiny and count else 0j
+                    squeeze, solved = moving - wedge, solved + since
             speeds[stage] = moving
         slip, lag, bulge = 0j, 0j, 0j
         for k in range(7):
@@ -90,13 +96,13 @@ def integrate(
             bulge += step * _BULGE[k] * speeds[k]
         error = (size(slip) + longest * size(lag)) / (tolerance * clearance * gap)
         failed = not (gap > TOUCH / 2 and math.isfinite(error))
-        if failed or (error > 1 and not len(replay)):
-            if len(replay) or step < tiny:
+        if failed or error > 1:
+            if step < tiny:
                 return (STALLED if gap > TOUCH else TOUCHED), path[:count]
-            wanted = step * (0.25 if failed else max(0.2, 0.9 * error**-0.2))
+            wanted, growth = step * (0.25 if failed else max(0.2, 0.8 * error**-0.2)), 1.0
             continue
         if count:
-            grown = step * min(5.0, 0.9 * max(error, 1e-10) ** -0.2)
+            grown, growth = step * min(growth, 0.8 * max(error, 1e-10) ** -0.2), 5.0
             wanted = min(longest, max(grown, wanted) if step < wanted and error < 0.5 else grown)
         time, position, velocity = time + step, ahead, moving
         speeds[0], accelerations[0] = speeds[6], accelerations[6]
@@ -144,7 +150,7 @@ def euler(
         load, turn, spin = duty_at(table, terms, repeats, row, time)
         if not narrowest_gap(segments, position, turn) > TOUCH:
             return TOUCHED, path[:k]
-        velocity = balance(segments, maps, position, turn, spin, load, velocity)
+        velocity = balance(segments, maps, position, turn, spin, load, velocity, EXACT)
         path[k, AT], path[k, POSITION], path[k, VELOCITY] = time, position, velocity
         position += velocity * (end / steps)
     return DONE, path

@@ -8,7 +8,7 @@ import numpy as np
 from ...units import Array
 from .closed_films import angle_between, long_heading, sommerfeld_direction, wet_parts
 from .compiler import compiled, uncounted
-from .film import FINITE, FULL_CIRCLE, LONG, balance, impedance, segment_motion, size
+from .film import EXACT, FINITE, FULL_CIRCLE, LONG, balance, impedance, segment_motion, size
 from .mapped_film import PEAK_PRESSURE, SIDE_FLOW, mapped_value
 
 
@@ -77,7 +77,7 @@ def film_history(
     for n in range(len(position)):
         moving = velocity[n]
         if massless:  # exact, where the interpolated velocity is only close
-            moving = balance(segments, maps, position[n], turn[n], spin[n], load[n], moving)
+            moving = balance(segments, maps, position[n], turn[n], spin[n], load[n], moving, EXACT)
         for k in range(len(segments)):
             segment = segments[k]
             centre, squeeze = segment_motion(segment, position[n], moving, turn[n], spin[n])
