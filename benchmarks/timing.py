@@ -24,7 +24,7 @@ def side_by_side(baseline, ours, rounds, calls):
 
 
 def duration(value):
-    return f"{value:.3g} s" if value >= 1 else f"{value * 1e3:.3g} ms"
+    return f"{value:.3g} s" if value >= 0.9995 else f"{value * 1e3:.3g} ms"
 
 
 def peak_megabytes():
