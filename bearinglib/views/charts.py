@@ -121,4 +121,4 @@ def pressure_map(ax: Any, x: Array, y: Array, pressure: Array, digits: str = "%.
         lines = ax.contour(
             x, y, pressure.T, levels=shades.levels[1:-1], colors=BLACK, linewidths=0.6, linestyles="-"
         )
-        ax.clabel(lines, fontsize=8, fmt=digits)
+        ax.clabel(lines, lines.levels[::2], fontsize=8, fmt=digits)  # all of them would collide
