@@ -3,7 +3,6 @@
 import statistics
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 from bearinglib.commands import collection
@@ -23,7 +22,7 @@ def table():
                 figures = []
                 for cell in live_cells(page):
                     keys = ["ArrowRight"] * 3 + ["ArrowLeft"] * 3
-                    figures.append([(time.sleep(0.4), press(cell, key))[1] for key in keys])
+                    figures.append([press(cell, key, pause=0.4) for key in keys])
             every += (times := [value for figure in figures for value in figure])
             rows.append(
                 (

@@ -93,8 +93,11 @@ def live_cells(page):
     return cells.filter(has_not=page.locator("button.mod-primary")).all()
 
 
-def press(cell, key):
-    """Press a key on the cell's first slider; the seconds until a new picture has loaded."""
+def press(cell, key, pause=0.0):
+    """Press a key on the cell's first slider; the seconds until a new picture has loaded.
+
+    A `pause` before the key lets the page finish scrolling to the slider, which is not the slider's time.
+    """
     handle = cell.locator(".noUi-handle").first
     handle.scroll_into_view_if_needed()
     handle.focus()
@@ -110,5 +113,6 @@ def press(cell, key):
             });
         }"""
     )
+    time.sleep(pause)
     cell.page.keyboard.press(key)
     return cell.page.evaluate("window.changed")

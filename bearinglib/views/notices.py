@@ -43,6 +43,6 @@ def _warm_up() -> None:
     from ..journal.kernels.compiler import CACHE_FOLDER
 
     if not any(CACHE_FOLDER.glob("*/readings.film_history*")):
-        print("Compiling the solvers. This happens once, and takes about 15 seconds.", flush=True)
+        print("Compiling the solvers. This happens once, and takes about 20 seconds.", flush=True)
     bearing = JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
     bearing.orbit(Duty.steady(load=5000, speed=300)).results()
