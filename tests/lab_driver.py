@@ -42,7 +42,7 @@ def lab_server(folder, command=(sys.executable, "-m", "bearinglib")):
             [*command, "lab", folder, *options], env=environment, stdout=out, stderr=out, cwd=folder.parent
         )
     try:
-        for _ in range(300):
+        for _ in range(900):  # a new environment's first start compiles every module
             with contextlib.suppress(OSError):
                 local.open(f"{address}/api/status?token={token}", timeout=5).close()
                 break
