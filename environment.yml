@@ -4,6 +4,7 @@ channels:
 dependencies:
   - python>=3.11
   - charset-normalizer>=3.3
+  - filelock>=3.16
   - ipywidgets>=8.1
   - joblib>=1.4
   - jupyterlab>=4.2
@@ -14,12 +15,13 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2
   - papermill>=2.6
-  - pint>=0.24
+  - pint>=0.24.4
   - platformdirs>=4.0
+  - python-calamine>=0.3.1
   - scipy>=1.13
   - sympy>=1.13
   - tqdm>=4.66
   - pip
   - pip:
-      - latex2mathml>=3.77
+      - latex2mathml>=3.80
       - .

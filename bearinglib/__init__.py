@@ -7,28 +7,31 @@ pint quantity, carries its own unit. Plots and sliders are in `bearinglib.views`
 from . import foil, groove
 from .errors import BearingError, ConvergenceError, FilmCollapse, InputError, ValidityWarning, quietly
 from .files.readers import read_duty, read_pressure
-from .files.writers import read_results, write_csv, write_results, write_ross
+from .files.ross import write_ross
+from .files.writers import read_results, with_units, write_csv, write_results
 from .foil import FoilBearing
 from .groove import GroovedBearing, Grooves
 from .journal import impulse
 from .journal.assembly import Segment
 from .journal.bearing import JournalBearing
 from .journal.duty import Duty
-from .journal.engine import Engine, PressureTrace
+from .journal.engine import Engine
 from .journal.film import Film
+from .journal.heated import HeatedBearing
 from .journal.offset import OffsetBearing
 from .journal.oil import Oil, heat_balance
 from .journal.orbit import Orbit
 from .journal.steady import SteadyState
 from .journal.synthetic import synthetic_duty
+from .journal.trace import PressureTrace
 from .sweep import sweep
 from .units import to_si
 
 __version__ = "0.1.0"
 __all__ = [
     "BearingError", "ConvergenceError", "Duty", "Engine", "Film", "FilmCollapse", "FoilBearing", "GroovedBearing",
-    "Grooves", "InputError", "JournalBearing", "OffsetBearing", "Oil", "Orbit", "PressureTrace", "Segment",
-    "SteadyState", "ValidityWarning", "foil", "groove", "heat_balance", "impulse", "quietly", "read_duty",
-    "read_pressure", "read_results", "sweep", "synthetic_duty", "to_si",
-    "write_csv", "write_results", "write_ross",
+    "Grooves", "HeatedBearing", "InputError", "JournalBearing", "OffsetBearing", "Oil", "Orbit", "PressureTrace",
+    "Segment", "SteadyState", "ValidityWarning", "foil", "groove", "heat_balance", "impulse", "quietly",
+    "read_duty", "read_pressure", "read_results", "sweep", "synthetic_duty", "to_si", "with_units", "write_csv",
+    "write_results", "write_ross",
 ]  # fmt: skip

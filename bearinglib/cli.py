@@ -48,13 +48,13 @@ def _run(arguments: argparse.Namespace) -> int:
     for warning in case_warnings(book):
         print(f"Warning: {warning}", file=sys.stderr)
     if results and results.exists():
-        numbers = read_results(results)["results"].items()
-        print(
-            Table(
-                [(name, f"{value:.6g}") for name, value in numbers if isinstance(value, float)],
-                title="In SI:",
-            )
-        )
+        found = read_results(results)["results"].items()
+        rows = [
+            (name, f"{v:.6g}" if isinstance(v, float) else v)
+            for name, v in found
+            if isinstance(v, float | str)
+        ]
+        print(Table(rows, title="In SI:"))
     print("\n".join(f"{verb} {path}" for path, verb in written.items() if path.exists()))
     return 0
 
@@ -69,6 +69,9 @@ def _batch(arguments: argparse.Namespace) -> int:
     failed = table[table.status != "ok"]
     for name, error in zip(failed.name, failed.error, strict=True):
         print(f"{name}: {error}", file=sys.stderr)
+    for name, warning in table.reindex(columns=["name", "warning"]).dropna().itertuples(index=False):
+        if warning:
+            print(f"{name}: Warning: {warning}", file=sys.stderr)
     print(f"{len(table) - len(failed)} of {len(table)} cases succeeded. Wrote {folder / 'results.csv'}")
     return 1 if len(failed) else 0
 
@@ -148,7 +151,9 @@ def _parser() -> argparse.ArgumentParser:
         "cases", type=Path, metavar="CASES.csv", help="a column for each parameter, and 'name'"
     )
     batch.add_argument("-o", "--output", type=Path, metavar="DIR", help="default: CASES_results")
-    batch.add_argument("--overwrite", action="store_true", help="replace earlier results in DIR")
+    batch.add_argument(
+        "--overwrite", action="store_true", help="delete earlier results in DIR; do not resume"
+    )
     batch.add_argument("--encoding", help="of CASES.csv, such as cp1251, if names come out wrong")
     reproduce.add_argument(
         "--html", type=Path, metavar="DIR", help="also write every notebook as an offline page"

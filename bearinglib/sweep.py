@@ -1,30 +1,50 @@
 """Running any solver over many cases."""
 
 import itertools
+import math
 import time
-import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from .errors import InputError
+from .errors import InputError, recorded
 from .files.atomic import PathLike
-from .files.checkpoint import Checkpoint, fingerprint
+from .files.checkpoint import Checkpoint
+from .files.sources import files_read
+from .units import to_flag
 
 Record = dict[str, Any]
+MAX_CASES = 10_000_000
 _CHUNK_SECONDS = 0.25  # long beside the cost of sending it, short beside what one would hate to lose
+
+
+def _check_count(count: int) -> None:
+    if count > MAX_CASES:
+        raise InputError(
+            f"cases: there are {count:,} or more, and the limit is {MAX_CASES:,}. Take fewer values."
+        )
+
+
+def _sized(values: Iterable[Any]) -> Any:
+    """Counted before it is listed, where it has a length; an endless one is cut just past the limit."""
+    return values if isinstance(values, Sized) else list(itertools.islice(values, MAX_CASES + 1))
 
 
 def _cases(cases: Any) -> list[Record]:
     if hasattr(cases, "columns"):
+        _check_count(len(cases))
         return cases.to_dict("records")
     if isinstance(cases, Mapping):
-        single = (isinstance(v, str) or not np.iterable(v) for v in cases.values())
-        axes = [[values] if one else list(values) for values, one in zip(cases.values(), single, strict=True)]
+        axes = [
+            [axis] if isinstance(axis, str) or not np.iterable(axis) else _sized(axis)
+            for axis in cases.values()
+        ]
+        _check_count(math.prod(map(len, axes)))
         return [dict(zip(cases, values, strict=True)) for values in itertools.product(*axes)]
-    listed: list[Any] = list(cases) if np.iterable(cases) else [None]
+    listed: Any = _sized(cases) if np.iterable(cases) else [None]
+    _check_count(len(listed))
     if not all(isinstance(case, Mapping) for case in listed):
         raise InputError("cases: give a dict of lists (a grid), a list of dicts, or a DataFrame.")
     return [dict(case) for case in listed]
@@ -50,13 +70,13 @@ def _columns(result: Any) -> Record:
 def _run(solver: Callable[..., Any], chunk: list[tuple[int, Record]]) -> list[tuple[int, Record]]:
     rows = []
     for index, case in chunk:
-        with warnings.catch_warnings(record=True, action="always") as caught:
+        with recorded() as warnings, files_read() as files:
             try:
                 values, error = _columns(solver(**case)), ""
             except Exception as failure:  # any one case may fail; the row says why
                 values, error = {}, f"{type(failure).__name__}: {failure}"
-        notes = " ".join(dict.fromkeys(str(warning.message) for warning in caught or ()))
-        rows.append((index, {"values": values, "error": error, "warning": notes}))
+        row = {"values": values, "error": error, "warning": " ".join(dict.fromkeys(warnings))}
+        rows.append((index, row | ({"files": files} if files else {})))
     return rows
 
 
@@ -100,7 +120,8 @@ def sweep(
 
     `cases` is a dict of lists, for every combination; or a list of dicts, or a DataFrame. A failed case
     has its reason under `error`. With a `checkpoint` file, rows are saved as they finish and only the
-    missing or failed ones are run again. `client` is a Dask client; without one, joblib uses `n_jobs` cores.
+    missing, failed or changed ones are run again.
+    `client` is a Dask client; without one, joblib uses `n_jobs` cores.
 
     >>> from bearinglib import foil
     >>> sweep(foil.clearance_constant, {"equation": [1, 2]}, n_jobs=1, progress=False).result.round(3).tolist()
@@ -118,16 +139,20 @@ def sweep(
     listed, bound = _cases(cases), partial(solver, **fixed or {})
     for name in {name for case in listed for name in case} & {"error", "warning", *(fixed or ())}:
         raise InputError(f"cases: {name!r} is also in fixed=, or is one of the table's own columns.")
-    saved = None if checkpoint is None else Checkpoint(checkpoint, fingerprint(bound))
-    keys = [fingerprint(case) for case in listed] if saved else []
-    rows = {k: saved.rows[key] for k, key in enumerate(keys) if saved and key in saved.rows}
-    todo = [(k, case) for k, case in enumerate(listed) if k not in rows or rows[k]["error"]]
-    with tqdm(total=len(listed), initial=len(listed) - len(todo), disable=not progress, unit="case") as bar:
-        for chunk in _finished(bound, todo, n_jobs, client):
-            rows.update(chunk)
-            if saved:
-                saved.add({keys[k]: row for k, row in chunk})
-            bar.update(len(chunk))
+    shows_progress = to_flag(progress, "progress")
+    saved = None if checkpoint is None else Checkpoint(checkpoint, bound, listed)
+    rows = saved.finished() if saved else {}
+    todo = [(k, case) for k, case in enumerate(listed) if k not in rows]
+    with tqdm(total=len(listed), initial=len(rows), disable=not shows_progress, unit="case") as bar:
+        try:
+            for chunk in _finished(bound, todo, n_jobs, client):
+                rows.update(chunk)
+                if saved:
+                    saved.add(dict(chunk))
+                bar.update(len(chunk))
+        finally:
+            if saved and todo:
+                saved.allow_for_own_changes()
     ordered, inputs = [rows[k] for k in range(len(listed))], pd.DataFrame(listed)
     taken = {*inputs, "error", "warning"}
     values = pd.DataFrame([row["values"] for row in ordered]).rename(

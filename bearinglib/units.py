@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .errors import InputError
+from .slips import Doubt, Settled, is_unusual, looks_typed, warn_of_slip
 
 Value = Any  # a number in SI, a string such as "100 mm", or a pint quantity
 Array = NDArray[Any]
@@ -44,6 +45,7 @@ _SPELLINGS = {
     "mil": "thou", "mils": "thou", "RPM": "rpm", "rev": "turn", "Nm": "N*m", "Ns": "N*s", "Pas": "Pa*s",
     "mPas": "mPa*s", "cp": "cP", "cst": "cSt",
 }  # fmt: skip
+_TURNS_PER = re.compile(r"^(?:r|U|tr|revs)(?=\s*/)")  # r/min, and its German and French forms
 
 
 @cache
@@ -59,7 +61,7 @@ def conversion(unit: str, kind: str) -> tuple[float, float]:
     if not _UNIT.fullmatch(unit):
         raise ValueError(f"{unit!r} is not a unit")
     registry, target = _registry(), KINDS[kind][0]
-    spelt = re.sub(r"[A-Za-z]+", lambda word: _SPELLINGS.get(word[0], word[0]), unit)
+    spelt = re.sub(r"[A-Za-z]+", lambda word: _SPELLINGS.get(word[0], word[0]), _TURNS_PER.sub("turn", unit))
     try:
         one = registry.Quantity(1.0, re.sub(r"^/", "1/", spelt).replace(".", "*"))
     except Exception:  # pint's parser raises many unrelated types
@@ -79,7 +81,20 @@ def conversion(unit: str, kind: str) -> tuple[float, float]:
     return factor, offset
 
 
+def is_many(value: Value) -> bool:
+    return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
+
+
+def has_unit(value: Value) -> bool:
+    """Whether it is more than a plain number, which a string such as "3000" is not."""
+    if isinstance(value, str):
+        match = _NUMBER_AND_UNIT.fullmatch(value.strip().replace("−", "-"))
+        return not match or bool(match[2])
+    return isinstance(value, Settled) or hasattr(value, "units")
+
+
 def _convert(value: Value, kind: str) -> Any:
+    magnitude: Any
     if isinstance(value, str):
         match = _NUMBER_AND_UNIT.fullmatch(value.strip().replace("−", "-"))
         if not match or (re.match(r"[,\d]", match[2]) and not match[2].startswith("1/")):
@@ -87,6 +102,8 @@ def _convert(value: Value, kind: str) -> Any:
         magnitude, unit = float(match[1]), match[2]
     elif hasattr(value, "magnitude") and hasattr(value, "units"):
         magnitude, unit = value.magnitude, format(value.units, "D").replace("dimensionless", "")
+        if isinstance(magnitude, np.ndarray | np.floating) and magnitude.dtype.kind == "f":
+            magnitude = magnitude.astype(float)  # or the product would keep single precision
     else:
         return value
     factor, offset = conversion(unit, kind) if unit else (1.0, 0.0)
@@ -108,8 +125,12 @@ def to_si(
     at_least: float | None = None,
     below: float | None = None,
     at_most: float | None = None,
+    doubt: Doubt | None = None,
 ) -> float:
     """One finite SI number within the given bounds, or an InputError that names the argument.
+
+    A plain, round speed or angle that is unusual in SI draws a warning, since it was probably meant as
+    rpm or degrees. `doubt` replaces the test of what is unusual.
 
     >>> to_si("100 mm", "length", "diameter")
     0.1
@@ -120,8 +141,10 @@ def to_si(
         number = _convert(value, kind)
     except ValueError as cause:
         raise _refusal(name, value, kind, cause) from None
-    if isinstance(number, np.ndarray) and number.ndim == 0:
-        number = number.item()
+    if isinstance(number, np.ndarray | np.generic) and number.ndim == 0:
+        number = float(number) if number.dtype.kind == "f" else number.item()
+    if is_many(number):
+        raise _refusal(name, value, kind, "it is not one number (to run many cases, use bearinglib.sweep)")
     is_real = isinstance(number, Real) and not isinstance(number, bool)
     if not is_real or not abs(number) < 1e300:
         raise _refusal(name, value, kind, "it is not one finite number")
@@ -135,16 +158,24 @@ def to_si(
         ("at most", at_most, at_most is not None and result > at_most),
     ):
         if broken:
-            raise InputError(f"{name}={value!r}: it must be {words} {bound:g} {KINDS[kind][0]}".strip() + ".")
-    return result
+            message = f"{name}={value!r}: it must be {words} {bound:g} {KINDS[kind][0]}".strip() + "."
+            if kind == "angle" and not has_unit(value) and abs(result) > abs(bound or math.inf):
+                message += f" A plain number is in radians; for degrees write '{result:g} deg'."
+            raise InputError(message)
+    if not looks_typed(result, kind):
+        return result
+    if not has_unit(value) and (doubt(result) if doubt else is_unusual(result, kind)):
+        warn_of_slip(name, result, kind)
+    elif not has_unit(value) and not is_unusual(result, kind):
+        return result
+    return Settled(result)
 
 
 def to_si_array(value: Value, kind: str, name: str) -> Array:
     """A new array of finite SI numbers; a single value gives an array of no dimensions."""
     try:
-        if isinstance(value, list | tuple):
-            value = [_convert(item, kind) for item in value]
-        given = np.asarray(_convert(value, kind))
+        items = value if isinstance(value, list | tuple) else None
+        given = np.asarray(_convert(value, kind) if items is None else [_convert(i, kind) for i in items])
         if given.dtype.kind in "bc":
             raise ValueError("it does not hold real numbers")
         array = np.array(given, dtype=float)
@@ -153,6 +184,10 @@ def to_si_array(value: Value, kind: str, name: str) -> Array:
     bad = np.flatnonzero(~np.isfinite(array))
     if bad.size:
         raise InputError(f"{name}: entry {bad[0]} is {array.flat[bad[0]]}; every entry must be finite.")
+    if kind == "speed" and array.size and not any(map(has_unit, items or [value])):
+        largest = float(array.flat[np.abs(array).argmax()])
+        if is_unusual(largest, kind) and (array == array.round()).all():
+            warn_of_slip(name, largest, kind)
     return array
 
 
@@ -162,6 +197,17 @@ def to_count(value: Value, name: str, *, at_least: int = 1, at_most: int | None 
     if number != int(number):
         raise InputError(f"{name}={value!r}: it must be a whole number.")
     return int(number)
+
+
+def to_flag(value: Any, name: str) -> bool:
+    """A yes or a no, which may be typed as a word."""
+    if isinstance(value, str):
+        word = value.strip().lower()
+        if word in ("yes", "y", "true", "on", "1", "no", "n", "false", "off", "0", ""):
+            return word in ("yes", "y", "true", "on", "1")
+    elif value is None or (np.isscalar(value) and value in (0, 1)):
+        return bool(value)
+    raise InputError(f"{name}={value!r:.60}: it must be True or False.")
 
 
 def check_choice(value: Any, name: str, allowed: Collection[Any]) -> None:
@@ -174,6 +220,6 @@ def check_type(value: Any, name: str, expected: type) -> None:
         raise InputError(f"{name}={value!r:.60}: it must be a {expected.__name__}.")
 
 
-def convert_field(instance: object, name: str, kind: str, **bounds: float) -> None:
+def convert_field(instance: object, name: str, kind: str, **checks: Any) -> None:
     """Replace a frozen dataclass's field by its checked SI value."""
-    object.__setattr__(instance, name, to_si(getattr(instance, name), kind, name, **bounds))
+    object.__setattr__(instance, name, to_si(getattr(instance, name), kind, name, **checks))

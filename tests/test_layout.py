@@ -8,7 +8,7 @@ import pytest
 import bearinglib
 
 PACKAGE = Path(bearinglib.__file__).parent
-BASE = {"errors", "units", "summary", "lobatto", "threshold", "published"}
+BASE = {"errors", "slips", "units", "summary", "lobatto", "threshold", "published"}
 SOLVERS = {"journal", "foil", "groove"}
 MAY_USE = {name: BASE for name in BASE | SOLVERS} | {
     "files": BASE | SOLVERS,

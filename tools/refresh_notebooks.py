@@ -7,14 +7,16 @@ import nbformat
 from nbclient import NotebookClient
 
 from bearinglib.commands import collection
+from bearinglib.commands.kernel import private_channel
 from bearinglib.files.atomic import write_atomically
 
 
 def refresh(path: Path) -> None:
     book = collection.read(path)
-    NotebookClient(
-        book, timeout=600, kernel_name="python3", record_timing=False, store_widget_state=False
-    ).execute()
+    with private_channel() as channel:
+        NotebookClient(
+            book, timeout=600, kernel_name="python3", record_timing=False, store_widget_state=False, **channel
+        ).execute()
     book.metadata.pop("widgets", None)
     book.metadata["language_info"] = {"name": "python"}
     for cell in book.cells:

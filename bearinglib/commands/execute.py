@@ -1,11 +1,13 @@
 """One notebook run through papermill, with its parameters checked first."""
 
+import ast
 import contextlib
 import hashlib
 import json
 import logging
 import tempfile
 from collections.abc import Iterable, Mapping
+from inspect import signature
 from pathlib import Path
 from typing import Any
 
@@ -13,9 +15,12 @@ import nbformat
 
 from ..errors import BearingError, InputError
 from ..files.atomic import write_atomically
+from ..files.readers import read_duty, read_pressure
 from . import collection
+from .kernel import private_channel
 
 _AS_RUN = "bearinglib_sources"  # shows later whether a reader has edited the output
+_READERS_ARGUMENTS = {*signature(read_duty).parameters, *signature(read_pressure).parameters}
 TIMEOUT = 600  # seconds for one cell
 
 
@@ -23,22 +28,43 @@ class RunFailed(BearingError):
     """A notebook stopped with an error."""
 
 
+def _structure(name: str, text: str) -> Any:
+    """JSON; or Python's own spelling, as messages show it; either with a spreadsheet's curly quotes."""
+    straight = text.strip().translate(str.maketrans("“”„‘’", '"""\'\''))
+    for parse, source in ((json.loads, text), (json.loads, straight), (ast.literal_eval, straight)):
+        with contextlib.suppress(ValueError, SyntaxError, TypeError, RecursionError):
+            return parse(source)
+    if name.endswith("_options"):
+        raise InputError(
+            f"""{name}={text!r:.80} is not JSON. Write it as in '{{"which_cycle": 1}}', with the quotes."""
+        )
+    return text
+
+
 def parse_value(name: str, text: str) -> Any:
     """A parameter as typed: None, a truth value, a number, JSON, or else the text itself."""
     if text.lower() in ("none", "true", "false"):
         return {"none": None, "true": True, "false": False}[text.lower()]
-    if name.endswith("_file") or "_" in text:
+    if name.endswith(("_file", "_tag")):
+        return text
+    if text.lstrip().startswith(("{", "[")):
+        return _structure(name, text)
+    if "_" in text:  # Python would read 1_000 as a number
         return text
     with contextlib.suppress(ValueError):
         return int(text)
     with contextlib.suppress(ValueError):
-        return json.loads(text) if text.startswith(("{", "[")) else float(text)
+        return float(text)
     return text
 
 
 def check_parameters(notebook: Path, names: Iterable[str]) -> None:
     known = collection.parameter_names(collection.read(notebook))
     for name in names:
+        if name not in known and "read_options" in known and name in _READERS_ARGUMENTS:
+            raise InputError(
+                f"""{name} is an argument of the file's reader: give read_options '{{"{name}": ...}}'."""
+            )
         if name not in known:
             raise InputError(
                 f"{notebook.stem} has no parameter {name!r}. {collection.suggestion(name, known)}"
@@ -78,13 +104,13 @@ def execute(
         raise InputError(f"The output {output} is the notebook itself. Choose another name.")
     check_output(output)
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, private_channel() as channel:
         draft, reason = Path(folder) / "draft.ipynb", ""
         try:
             # A parsed notebook, because papermill reads braces in a path as a template.
             papermill.execute_notebook(
                 collection.read(notebook), draft, dict(parameters), kernel_name="python3", progress_bar=progress,
-                execution_timeout=timeout, request_save_on_cell_execute=False, store_widget_state=False,
+                execution_timeout=timeout, request_save_on_cell_execute=False, store_widget_state=False, **channel,
             )  # fmt: skip
         except papermill.PapermillExecutionError as error:
             reason = f"{error.ename}: {error.evalue}"

@@ -30,7 +30,7 @@ def papers() -> list[Path]:
 def rerun(paths: list[Path], jobs: int, timeout: int) -> dict[Path, Any]:
     with tempfile.TemporaryDirectory() as folder:
         runs = (joblib.delayed(execute)(path, {}, Path(folder) / path.name, timeout) for path in paths)
-        return dict(zip(paths, joblib.Parallel(jobs)(runs), strict=True))
+        return dict(zip(paths, joblib.Parallel(jobs, backend="threading")(runs), strict=True))
 
 
 def changed_verdicts(saved: Any, fresh: Any) -> list[str]:

@@ -5,6 +5,7 @@ import uuid
 from pathlib import Path
 
 from ..errors import InputError
+from ..units import to_flag
 
 PathLike = str | os.PathLike[str]
 
@@ -18,6 +19,7 @@ def to_path(path: PathLike, name: str = "path") -> Path:
 def write_atomically(path: PathLike, content: str | bytes, *, overwrite: bool) -> Path:
     """Write beside the target, then rename over it. Writing what a file already holds is no overwrite."""
     target, data = to_path(path), content.encode() if isinstance(content, str) else content
+    overwrite = to_flag(overwrite, "overwrite")
     draft = target.with_name(f".{uuid.uuid4().hex}.part")
     if target.is_dir():
         raise InputError(f"{target} is a folder: give the name of a file.")

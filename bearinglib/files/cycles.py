@@ -8,7 +8,9 @@ from ..errors import InputError
 from ..journal.cycle import TURN
 from ..units import Array
 
-_AGREEMENT = 0.35  # cycles of one duty differ by less than this part of its root mean square
+_AGREEMENT = 0.35  # cycles of one duty differ by less than this part of its variation about its mean
+_NOISE = 0.03  # or by less than this part of its size, as a steady load's do
+_MAX_VALUES = 50_000_000  # in all the cycles, once they share the first one's angles
 
 
 def infer_angle_unit(angle: Array) -> str | None:
@@ -22,6 +24,18 @@ def infer_angle_unit(angle: Array) -> str | None:
         if any(-0.05 < turns * TURN - span < 2 * step + 0.05 for turns in range(1, 41)) and step < 1
         else None
     )
+
+
+def check_steps(where: str, rows: Array, angle: Array, cycle: float | None) -> None:
+    """One stray angle would otherwise stand for millions of cycles."""
+    step, longest = np.diff(angle), max(cycle or 0, 2 * TURN)
+    # A step against the run of the rows may be a restart, however long.
+    for k in np.flatnonzero(step * np.sign(np.median(step)) > longest * (1 + 1e-6))[:1]:
+        raise InputError(
+            f"{where}: from row {rows[k]} to row {rows[k + 1]} the angle moves by {math.degrees(step[k]):.4g}°, "
+            "and the limit is one cycle. Mend the stray value or leave it out with rows=(first, last); or check "
+            "angle_unit=, time_unit= and speed=."
+        )
 
 
 def unwrap(where: str, rows: Array, angle: Array, values: Array) -> tuple[Array, Array, Array, float | None]:
@@ -44,7 +58,27 @@ def unwrap(where: str, rows: Array, angle: Array, values: Array) -> tuple[Array,
     return rows[keep], angle[keep], values[:, keep], period if restarts.any() else None
 
 
-def check_gaps(where: str, rows: Array, angle: Array, cycle: float, max_gap: float | None) -> None:
+def _gap_remedy(values: Array, k: int, part_of_cycle: float, size: float, of_pressure: bool) -> str:
+    """A straight line is offered only where it could not replace the peak or a large part of the cycle."""
+    height = values[0] - values[0].min() if of_pressure else np.linalg.norm(values, axis=0)
+    at_the_end = k == len(height) - 1
+    beside = max(height[k], height[(k + 1) % len(height)])
+    if of_pressure and at_the_end and part_of_cycle > 1 / 24:
+        return "If the rows are the part of the cycle with the valves shut, give strokes=4 or strokes=2."
+    if part_of_cycle > 1 / 8 or beside > (0.2 if of_pressure else 0.8) * height.max():
+        return "Rows are missing where they matter, or else cycle=, angle_unit= or speed= is wrong."
+    return f"Check cycle=, angle_unit= and speed=; or bridge it by a straight line with max_gap='{size} deg'."
+
+
+def check_gaps(
+    where: str,
+    rows: Array,
+    angle: Array,
+    values: Array,
+    cycle: float,
+    max_gap: float | None,
+    of_pressure: bool,
+) -> None:
     """A gap is a step far longer than the steps around it and than most others."""
     step = np.append(np.diff(angle), max(angle[0] + cycle - angle[-1], 0))
     if max_gap is None:
@@ -58,8 +92,7 @@ def check_gaps(where: str, rows: Array, angle: Array, cycle: float, max_gap: flo
         start, size = math.degrees(angle[k]), math.degrees(step[k])
         raise InputError(
             f"{where}: after row {rows[k]} there is a gap of {size:.4g}°, from {start:.4g}°, in a cycle of "
-            f"{math.degrees(cycle):g}°. Check cycle=, angle_unit= and speed=; or bridge it by a straight "
-            f"line with max_gap='{math.ceil(size)} deg'."
+            f"{math.degrees(cycle):g}°. {_gap_remedy(values, k, step[k] / cycle, math.ceil(size), of_pressure)}"
         )
 
 
@@ -70,6 +103,11 @@ def fold(angle: Array, values: Array, cycle: float) -> tuple[Array, Array]:
         return angle, values[None]
     grid = angle[angle < angle[0] + cycle - hair]
     count = math.ceil((angle[-1] - angle[0] - hair) / cycle)
+    if count * len(grid) > _MAX_VALUES:
+        raise InputError(
+            f"{count:,} cycles of {len(grid):,} angles pass the limit of {_MAX_VALUES:,} values. Choose the data "
+            "with rows=(first, last)."
+        )
     later = grid + cycle * np.arange(count)[:, None]
     folded = np.stack([np.interp(later, angle, row) for row in values], axis=1)
     return grid, np.where(later[:, None] <= angle[-1] + hair, folded, np.nan)
@@ -82,15 +120,38 @@ def agree(cycles: Array) -> bool:
     compared = present & (others > 0)
     gaps = np.where(compared, filled - (filled.sum(axis=0) - filled) / np.maximum(others, 1), 0)
     mean_square = (gaps**2).sum(axis=(1, 2)) / np.maximum(compared.sum(axis=(1, 2)), 1)
-    return bool(mean_square.max() <= _AGREEMENT**2 * np.mean(filled[0] ** 2))
+    allowed = max(_AGREEMENT**2 * filled[0].var(axis=1).mean(), _NOISE**2 * np.mean(filled[0] ** 2))
+    return bool(mean_square.max() <= allowed)
+
+
+def _repeats_every_turn(angle: Array, values: Array, alike_is_enough: bool) -> bool:
+    """Neighbouring turns must be as alike as those two apart, or else their difference is the cycle's own."""
+    turns = fold(angle, values, TURN)[1]
+
+    def difference(lag: int) -> float:
+        gaps = np.abs(turns[lag:] - turns[:-lag]).max(axis=1)
+        return float(np.sqrt(np.nanmean(gaps**2))) if np.isfinite(gaps).any() else 0.0
+
+    slight = 0.005 * turns[0].std(axis=1).max() + 1e-9 * np.abs(turns[0]).max()
+    return agree(turns) and (alike_is_enough or difference(1) <= 1.25 * difference(2) + slight)
+
+
+def counts_rows(angle: Array) -> bool:
+    """Steps of exactly 1°, which is how a row number reads."""
+    return bool(np.allclose(np.diff(np.degrees(angle[:-1])), 1, atol=1e-6))
+
+
+def _suspects(angle: Array) -> str:
+    row_number = " If the angle is a row number, give angle_step=." if counts_rows(angle) else ""
+    return f"Check cycle=, angle_unit= and speed=.{row_number}"
 
 
 def check_alike(where: str, angle: Array, cycles: Array, timed: bool) -> None:
     """Averaging unlike or sliding cycles would flatten the peak that matters."""
-    remedy = "Pick one with which_cycle=1, or average them anyway with which_cycle='mean'."
     if not agree(cycles):
         raise InputError(
-            f"{where}: its {len(cycles)} cycles are not alike. Check cycle= and speed=. {remedy}"
+            f"{where}: its {len(cycles)} cycles are not alike. {_suspects(angle)} If they really differ, pick "
+            "one with which_cycle=1, or average them anyway with which_cycle='mean'."
         )
     if timed:
         even = np.linspace(angle[0], angle[-1], 1440)
@@ -98,23 +159,31 @@ def check_alike(where: str, angle: Array, cycles: Array, timed: bool) -> None:
         first, last = (np.fft.rfft([np.interp(even, angle, row) for row in whole[k]]) for k in (0, -1))
         match = np.fft.irfft(last * first.conj()).sum(axis=0)
         steps = (np.flatnonzero(match >= match.max() - 1e-9 * abs(match.max())) + 720) % 1440 - 720
-        if (slide := math.degrees(np.abs(steps).min() * (even[1] - even[0]))) > 4:
+        slide = steps[np.abs(steps).argmin()] * (even[1] - even[0])
+        if abs(slide) > math.radians(4):
+            excess = slide / (np.ptp(angle) * (len(whole) - 1))
             raise InputError(
-                f"{where}: the cycles slide by {slide:.0f}°, so speed= is not the file's. {remedy}"
+                f"{where}: the cycles slide by {abs(math.degrees(slide)):.0f}°, so speed= is about {abs(excess):.2%} "
+                f"{'above' if excess > 0 else 'below'} the file's. Mend it; or, if the speed varied, pick one "
+                "cycle with which_cycle=1."
             )
 
 
-def choose_cycle(where: str, angle: Array, values: Array, restart: float | None) -> float:
-    """One turn or two. Two is also right for data that repeat every turn, so one needs evidence."""
+def choose_cycle(where: str, angle: Array, values: Array, restart: float | None, picking: bool) -> float:
+    """One turn or two. Two is also right for data that repeat every turn, so one needs evidence.
+
+    `picking` says that the caller asked for a later cycle, so that two turns cannot be just one.
+    """
     turns = (angle[-1] - angle[0]) / TURN
     if turns < 1.05 and (restart or TURN) == TURN and agree(fold(angle, values, TURN)[1]):
         return TURN
     odd = round(turns) % 2 == 1 and turns > 2.05
-    if (restart == TURN or (odd and restart is None)) and agree(fold(angle, values, TURN)[1]):
+    if (restart == TURN or (odd and restart is None)) and _repeats_every_turn(
+        angle, values, alike_is_enough=picking and turns < 2.05
+    ):
         return TURN
     if turns < 2.05 or agree(fold(angle, values, 2 * TURN)[1]):
         return 2 * TURN
     raise InputError(
-        f"{where}: the rows cover {360 * turns:.0f}° but do not repeat every 360° or 720°. "
-        "Check angle_unit= and speed=; if the cycle really is longer, give cycle=."
+        f"{where}: the rows cover {360 * turns:.0f}° but do not repeat every 360° or 720°. {_suspects(angle)}"
     )

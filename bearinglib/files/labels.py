@@ -4,8 +4,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from ..errors import InputError
 from ..units import conversion
+from .qualifiers import origin_of, reference_of, signal_of, without_origin, without_reference
 
 # Lower case, without spaces: (kind, the unit as pint spells it). Files pay no heed to case.
 _SPELT = {
@@ -15,10 +15,10 @@ _SPELT = {
     },
     "pressure": {
         "Pa": "pa n/m2", "hPa": "hpa", "kPa": "kpa", "MPa": "mpa n/mm2 мпа", "GPa": "gpa", "atm": "atm",
-        "bar": "bar bara barg bars бар", "mbar": "mbar", "psi": "psi psia psig", "kgf/cm**2": "kgf/cm2 kg/cm2",
+        "bar": "bar bars бар", "mbar": "mbar", "psi": "psi", "kgf/cm**2": "kgf/cm2 kg/cm2",
     },
     "angle": {
-        "deg": "deg degs degree degrees ° º °ca °kw °cra degca cadeg cad degatdc °atdc grad град",
+        "deg": "deg degs degree degrees ° º °ca °kw °cra degca cadeg cad grad град",
         "rad": "rad radian radians",
     },
     "time": {"s": "s sec second seconds", "ms": "ms msec", "us": "us μs"},
@@ -32,13 +32,12 @@ _UNITS = {
 _BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _SCALED = re.compile(r"10\s*(?:\^|\*\*|[⁻²³⁴-⁹])|(?:\bx|[×*/])\s*10+\b|\b1e[-+]?\d|\b100+\s*k?(?:N|Pa)\b")
-_ABSOLUTE_OR_GAUGE = re.compile(r"(?<=bar|psi|.pa)\s*(?:\([ag]\)|abs\b|gauge\b)", re.IGNORECASE)
 _SUFFIX = re.compile(r"(.+?)(?:\s+in\s+|\s*[/,_:\s]\s*|(?=°))(.+)")
 
 
 def known_unit(text: str, by_pint: bool = False) -> tuple[str, str] | None:
     """Its kind and pint's spelling, if the text is a unit of force, pressure, angle or time."""
-    text = unicodedata.normalize("NFKC", text.replace("º", "°")).strip()
+    text = unicodedata.normalize("NFKC", without_origin(without_reference(text.replace("º", "°")))).strip()
     if text == "MN":
         return "force", "MN"
     found = _UNITS.get(re.sub(r"[\s.^*_]", "", text).lower())
@@ -64,28 +63,17 @@ class Label:
     kind: str = ""  # of the unit; "other" for one that none of the readers uses
     unit: str = ""
 
-    def factor(self, kind: str, given: str | None, argument: str, where: str) -> tuple[float, str]:
-        """The factor to SI and the unit's name, from the label, the argument, or both if they agree."""
-        if self.kind not in ("", "other", kind):
-            raise InputError(
-                f"{where} is in {self.unit}, not a unit of {kind}. Choose another with columns=."
-            )
-        stated = conversion(self.unit, kind)[0] if self.kind == kind else None
-        if given is None:
-            if stated is None:
-                example = next(iter(_SPELT[kind]))
-                raise InputError(f"{where} has no known unit. Give it, as in {argument}='{example}'.")
-            return stated, self.unit
-        spelt = known_unit(str(given))
-        try:
-            factor = conversion(spelt[1] if spelt else str(given), kind)[0]
-        except ValueError as cause:
-            raise InputError(f"{argument}={given!r}: {cause}.") from None
-        if stated is not None and abs(factor / stated - 1) > 1e-9:
-            raise InputError(
-                f"{argument}={given!r}, but {where} says {self.unit}. Drop {argument} or mend the file."
-            )
-        return factor, str(given)
+    @property
+    def reference(self) -> str:
+        return reference_of(self.text)
+
+    @property
+    def origin(self) -> str:
+        return origin_of(self.text)
+
+    @property
+    def signal(self) -> str:
+        return signal_of(self.text) if self.kind in ("", "other") else ""
 
 
 def _split_unit(text: str) -> tuple[str, tuple[str, str] | None]:
@@ -112,7 +100,7 @@ def _split_unit(text: str) -> tuple[str, tuple[str, str] | None]:
 
 def parse_label(name: str, unit_cell: str = "") -> Label:
     text = " ".join(f"{name} {unit_cell}".split())
-    name, unit_cell = (_ABSOLUTE_OR_GAUGE.sub("", cell) for cell in (name, unit_cell))
+    name, unit_cell = without_reference(name), without_reference(unit_cell)
     name, unit = _split_unit(" ".join(name.translate(_WIDE_BRACKETS).split()))
     if _SCALED.search(text):  # the unit alone would be wrong by that factor
         unit = "other", ""

@@ -20,8 +20,14 @@ says_cylinder = _saying("p?cyl.* p?zyl.* pc incylinder chamber")
 says_elsewhere = _saying(
     "intake inlet exhaust manifold boost coolant water oil fuel rail crankcase ring ambient"
 )
+says_derived = _saying("motored motoring unfired .*schlepp.* peak max min std stdev deviation rise effective")
+says_motored = _saying("motored motoring unfired .*schlepp.*")
+says_magnitude = _saying("resultant resulting magnitude mag resultierende.* betrag fres res")
+says_volume = _saying("vol volumen? vcyl")
 says_counter = _saying("samples? index no nr n points? row count step id")
-_says_angle = _saying("angles? crank.* ca cad theta θ phi φ fi alpha beta gamma psi .*winkel ángulo угол")
+_says_angle = _saying(
+    "angles? crank.* ca cad theta θ phi φ fi alpha beta gamma psi [ab]tdc .*winkel ángulo угол"
+)
 _says_load = _saying("forces? load [fw][xyz]? kraft.* last magnitude resultant fuerza сила")
 _says_pressure = _saying("pressure pres+ p pc p[cz]yl .*druck pression presión давление")
 _says_direction = _saying("direction dir phase .*richtung heading orientation")
@@ -50,6 +56,14 @@ def is_angle(label: Label) -> bool:
 
 def is_time(label: Label) -> bool:
     return label.kind == "time" or (not label.kind and (label.words == ("t",) or _says_time(label)))
+
+
+def is_volume(label: Label) -> bool:
+    in_volume_units = re.search(
+        r"[\[(/]\s*(?:[cdm]?m\^?[3³]|cc|m?l|litres?|liters?)\s*[\])]?$", label.text, re.I
+    )
+    named = says_volume(label) or (label.words[:1] == ("v",) and bool(in_volume_units))
+    return has_no_usable_unit(label) and named
 
 
 def is_load(label: Label) -> bool:

@@ -1,4 +1,4 @@
-"""Numbers as people and programs write them: decimal commas, grouped digits, Fortran exponents."""
+"""Numbers as people and programs write them: decimal commas, grouped digits, Fortran exponents, brackets."""
 
 import re
 from collections.abc import Iterable
@@ -21,9 +21,17 @@ def _numeral(point: str, group: str) -> re.Pattern[str]:
 _WRITTEN = {".": _numeral(".", ","), ",": _numeral(",", ".")}
 
 
+def _tidied(cell: str) -> str:
+    """In ASCII, and with an accountant's (5) or 5- as -5."""
+    tidy = cell.translate(_TIDY).strip()
+    if tidy[:1] == "(" and tidy[-1:] == ")":
+        return "-" + tidy[1:-1].strip()
+    return "-" + tidy[:-1] if tidy[-1:] == "-" else tidy
+
+
 def readable_as(cell: str) -> set[str]:
     """The decimal marks under which this cell is a number."""
-    tidy = cell.translate(_TIDY).strip()
+    tidy = _tidied(cell)
     return {mark for mark, pattern in _WRITTEN.items() if pattern.fullmatch(tidy)}
 
 
@@ -50,5 +58,5 @@ def to_numbers(cells: list[str], mark: str) -> Array:
         except ValueError:
             pass
     plain = str.maketrans({"." if mark == "," else ",": None, " ": None, "'": None, mark: "."})
-    tidied = (cell.translate(_TIDY).strip() for cell in cells)
+    tidied = map(_tidied, cells)
     return np.array([float(c.translate(plain)) if _WRITTEN[mark].fullmatch(c) else np.nan for c in tidied])

@@ -1,18 +1,20 @@
 """Which column is which: by the caller's word, or else by names and units."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, warn_validity
 from . import meanings
 from .labels import Label
 from .table import Table
 
 Roles = dict[str, list[int]]  # several columns for one role are cycles side by side
+AXES = ("angle", "time", "volume")
+SPEEDS = ("journal_speed", "sleeve_speed")
 
 
 def _given(table: Table, columns: Any, allowed: Sequence[str]) -> Roles:
@@ -20,14 +22,24 @@ def _given(table: Table, columns: Any, allowed: Sequence[str]) -> Roles:
         return {}
     if not isinstance(columns, Mapping) or not set(columns) <= set(allowed):
         raise InputError(f"columns={columns!r}: give a dict with keys among {', '.join(allowed)}.")
-    lists = {
-        role: wanted if isinstance(wanted, list | tuple) else [wanted] for role, wanted in columns.items()
-    }
-    roles = {role: [_find(table, one) for one in wanted] for role, wanted in lists.items() if wanted}
+    lists = {role: [_find(table, one) for one in _listed(table, wanted)] for role, wanted in columns.items()}
+    roles = {role: found for role, found in lists.items() if found}
     chosen = [k for found in roles.values() for k in found]
-    if len(set(chosen)) < len(chosen) or {"angle", "time"} <= set(roles):
-        raise InputError(f"columns={columns!r}: name each column once, and angle or time but not both.")
+    if len(set(chosen)) < len(chosen) or len(set(AXES) & set(roles)) > 1:
+        raise InputError(
+            f"columns={columns!r}: name each column once, and only one axis, such as angle or time."
+        )
     return roles
+
+
+def _listed(table: Table, wanted: Any) -> Iterable[Any]:
+    """One column, several, or a span such as "2-21", which JSON can hold where it cannot hold a range."""
+    if not isinstance(wanted, str):
+        return wanted if np.iterable(wanted) else [wanted]
+    span = re.fullmatch(r"(\d{1,9})-(\d{1,9})", wanted)
+    if span and int(span[1]) <= int(span[2]) and all(label.text != wanted for label in table.labels):
+        return range(int(span[1]), int(span[2]) + 1)
+    return [wanted]
 
 
 def _find(table: Table, wanted: Any) -> int:
@@ -41,7 +53,7 @@ def _find(table: Table, wanted: Any) -> int:
         ]
         if len(found) == 1:
             return found[0]
-    listed = ", ".join(table.describe(k) for k in table.numeric[:12])
+    listed = table.listing(table.numeric)
     raise InputError(f"columns: {wanted!r} is not one column of {table.name}, which has {listed}.")
 
 
@@ -59,15 +71,18 @@ def _those(table: Table, columns: list[int], test: Callable[[Label], bool]) -> l
 
 
 def _ambiguous(table: Table, role: str, found: list[int]) -> InputError:
-    listed = " or ".join(table.describe(k) for k in (found or table.numeric)[:8])
+    listed = table.listing(found or table.numeric, " or ")
     example = found[0] if found else table.numeric[0 if role == "angle" else -1]
     more = {
-        "angle": " For time, use 'time'.",
+        "angle": " For time, use 'time'; for a row number, add angle_step=.",
         "load_x": " For two components name load_x and load_y, or magnitude and direction.",
     }
+    in_a_row = len(found) > 2 and found[-1] - found[0] == len(found) - 1 and role != "angle"
+    span = f", as does '{found[0] + 1}-{found[-1] + 1}'" if in_a_row else ""
     return InputError(
         f"{table.name}: which is the {role.removesuffix('_x')}, {listed}? Say so, as in "
-        f"columns={{'{role}': {example + 1}}}.{more.get(role, '')} A list of columns means cycles side by side."
+        f"columns={{'{role}': {example + 1}}}.{more.get(role, '')} "
+        f"A list of columns means cycles side by side{span}."
     )
 
 
@@ -84,7 +99,7 @@ def _one(table: Table, role: str, found: list[int]) -> list[int]:
 
 def _axis(table: Table, roles: Roles, timed: bool) -> Roles:
     """`timed` says that the caller gave a unit of time."""
-    if "angle" in roles or "time" in roles:
+    if set(AXES) & set(roles):
         return {}
     angles, times = _free(table, roles, meanings.is_angle), _free(table, roles, meanings.is_time)
     if times and (timed or not angles):
@@ -111,14 +126,24 @@ def _unmarked(table: Table, roles: Roles) -> list[int]:
 
 
 def pressure_roles(table: Table, columns: Any, timed: bool) -> Roles:
-    roles = _given(table, columns, ("angle", "time", "pressure"))
+    roles = _given(table, columns, ("angle", "time", "volume", "pressure"))
+    volumes = _free(table, roles, meanings.is_volume)
+    has_axis = _free(table, roles, meanings.is_angle) or _free(table, roles, meanings.is_time)
+    if len(volumes) == 1 and not (has_axis or set(AXES) & set(roles)) and len(table.numeric) == 2:
+        roles["volume"] = volumes
     roles |= _axis(table, roles, timed)
     if "pressure" not in roles:
         found = _free(table, roles, meanings.is_pressure) or _unmarked(table, roles)
         likely = _those(table, found, lambda label: not meanings.says_elsewhere(label))
         if not likely:
             raise _ambiguous(table, "pressure", _free(table, roles))
+        likely = _those(table, likely, lambda label: not meanings.says_derived(label)) or likely
         roles["pressure"] = _one(table, "pressure", _those(table, likely, meanings.says_cylinder) or likely)
+        if meanings.says_motored(table.labels[first := roles["pressure"][0]]):
+            warn_validity(
+                f"{table.name}, {table.describe(first)}, is a motored trace, with no firing load. If that is "
+                f"meant, give columns={{'pressure': {first + 1}}}."
+            )
     return roles
 
 
@@ -130,9 +155,9 @@ def _are_components(table: Table, pair: list[int]) -> bool:
 
 
 def duty_roles(table: Table, columns: Any, timed: bool) -> Roles:
-    roles = _given(table, columns, ("angle", "time", "load_x", "load_y", "magnitude", "direction"))
+    roles = _given(table, columns, ("angle", "time", "load_x", "load_y", "magnitude", "direction", *SPEEDS))
     roles |= _axis(table, roles, timed)
-    named = set(roles) - {"angle", "time"}
+    named = set(roles) - {*AXES, *SPEEDS}
     if named - {"load_x", "load_y"} and named != {"magnitude", "direction"}:
         raise InputError("columns: give load_x and/or load_y, or else both magnitude and direction.")
     if named:
@@ -149,6 +174,12 @@ def duty_roles(table: Table, columns: Any, timed: bool) -> Roles:
     single = _one(table, "load_x", pool)
     if directions and not (x or y):
         return roles | {"magnitude": single, "direction": _one(table, "direction", directions)}
+    if not (x or y) and meanings.says_magnitude(table.labels[single[0]]):
+        raise InputError(
+            f"{table.name}, {table.describe(single[0])}, is the load's size with no direction, and the film "
+            "depends on both. Name load_x and load_y, or magnitude and direction, in columns=. Only if the load "
+            f"never turns in the sleeve, give columns={{'load_x': {single[0] + 1}}}."
+        )
     # Dropping the other half of a load would give a wrong answer that looks right.
     others = _free(table, roles | {"load": single}, meanings.may_complete_a_load)
     if halves := [k for k in others if k > table.numeric[0] and not meanings.says_crank(table.labels[k])]:

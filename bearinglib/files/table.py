@@ -1,37 +1,28 @@
 """The one table reader: finds the delimiter, the header and the rows of numbers in a file."""
 
-import csv
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, islice
 
 import numpy as np
 
 from ..errors import InputError
 from ..units import Array, check_choice, to_count
 from .atomic import PathLike, to_path
-from .labels import Label, is_unit_cell, parse_label
+from .header import COMMENT, SPACES, read_labels, split_cells
+from .labels import Label
+from .matlab import is_matlab, variable_lines
 from .numerals import decimal_mark, is_number, to_numbers
-from .sources import is_workbook, read_bytes, sheet_lines, text_lines
+from .sources import MAX_COLUMNS, read_bytes, text_lines
+from .workbooks import is_workbook, sheet_lines
 
-_COMMENT = re.compile(r'\s*"?(?:#(?!N/A|VALUE!|DIV/0!|REF!|NUM!|NAME\?)|%|//|!)+')
 _DAMAGED = re.compile(r"|-+|nan|n/?a|null|none|[-+]?inf|#.*|.*\d.*", re.IGNORECASE)
-_SPACES = " "
+_COLUMN_NUMBERS = re.compile(r"\W*\(1\)\W+\(2\)(?:\W+\(\d+\))*\W*")  # not an accountant's -1 and -2
+_OVERFLOW = 1e30  # instruments write 9.9e37 for a reading out of range
+_SAMPLED = 20_000  # characters of a line that show its delimiter
 _LOOK_AHEAD = 600  # lines searched for the start of the data
-
-
-def _split(line: str, delimiter: str) -> list[str]:
-    if "#" in line:
-        line = re.sub(r"(?<=\d)\s+#\s.*", "", line)
-    if '"' in line:
-        spaced = line.replace("\t", " ").strip() if delimiter == _SPACES else line
-        try:
-            return next(csv.reader([spaced], delimiter=delimiter, skipinitialspace=True))
-        except csv.Error:
-            return [line]
-    return line.split() if delimiter == _SPACES else line.split(delimiter)
 
 
 def _numeric_columns(cells: list[str]) -> tuple[int, ...]:
@@ -42,7 +33,7 @@ def _choose_delimiter(sample: list[str], candidates: Sequence[str]) -> tuple[str
     """The delimiter that turns most of the text into numbers, and the columns that hold them."""
     scored = []
     for delimiter in candidates:
-        rows = [_split(line, delimiter) for line in sample]
+        rows = [split_cells(line, delimiter) for line in sample]
         numeric = [(cells, found) for cells in rows if len(found := _numeric_columns(cells)) >= 2]
         if len(numeric) >= 2:
             leftover = sum(sum(bool(c.strip()) for c in cells) - len(found) for cells, found in numeric)
@@ -51,48 +42,6 @@ def _choose_delimiter(sample: list[str], candidates: Sequence[str]) -> tuple[str
             usual = Counter(found for _, found in numeric).most_common(1)[0][0]
             scored.append(((not torn, round(len(numeric) / len(sample), 1), -leftover), delimiter, usual))
     return max(scored, key=lambda entry: entry[0])[1:] if scored else None
-
-
-def _header_cells(line: str, delimiter: str, width: int) -> list[str] | None:
-    """A line above the data as one cell per column, if it can be read so."""
-    comment = _COMMENT.match(line)
-    line = line[comment.end() :] if comment and '"' not in comment[0] else line
-    cells = [cell.strip() for cell in _split(line, delimiter)]
-    if delimiter != _SPACES and sum(map(bool, cells)) >= 1 + (
-        len(cells) < width or not is_unit_cell("".join(cells))
-    ):
-        return cells
-    ways = [cells] if delimiter == _SPACES else []
-    for pattern in (r"\s+(?![\s\[(/])(?![^\[(]*[\])])", r"\s{2,}|\t", r"(?<=[\])])\s+", r"\s*[,;]\s*"):
-        ways.append(re.split(pattern, line.strip()))
-    fitting = [way for way in ways if len(way) == width]
-    # "force [kN]" is one label, not two; a row of units alone is all brackets.
-    return next((way for way in fitting if len({cell[:1] in "[(" for cell in way}) == 1), None)
-
-
-def _is_units_row(cells: list[str]) -> bool:
-    filled = [cell for cell in cells if cell.strip("- ")]
-    others = [cell for cell in filled if not is_unit_cell(cell)]
-    named = any(len(cell) > 13 or parse_label(cell).kind in ("force", "pressure") for cell in others)
-    return 2 * len(others) <= len(filled) and bool(filled) and not named
-
-
-def _has_units(cells: list[str]) -> bool:
-    return any(parse_label(cell).kind or is_unit_cell(cell) for cell in cells)
-
-
-def _read_labels(above: list[str], delimiter: str, width: int) -> list[Label]:
-    """Names come from the nearest row that fits, preferring one that is no comment; units may follow."""
-    fitting = [(line, cells) for line in above if (cells := _header_cells(line, delimiter, width))]
-    plain = [entry for entry in fitting if not _COMMENT.match(entry[0])]
-    if not any(_has_units(cells) for _, cells in plain[-2:]):
-        plain += [entry for entry in fitting[-1:] if _has_units(entry[1])]
-    rows = [cells for _, cells in plain or fitting if re.search(r"[^\W\d]|°", "".join(cells))]
-    units = rows.pop() if rows and _is_units_row(rows[-1]) else []
-    names = rows[-1] if rows else []
-    count = max(width, len(names))
-    padded = ([*cells, *[""] * count][:count] for cells in (names, units))
-    return [parse_label(name, unit) for name, unit in zip(*padded, strict=True)]
 
 
 @dataclass(frozen=True)
@@ -111,16 +60,24 @@ class Table:
         text = self.labels[column].text
         return f"column {column + 1}" + (f" ({text[:40]!r})" if text else "")
 
+    def listing(self, columns: Sequence[int], joint: str = ", ") -> str:
+        """Of many columns, the first few and the last."""
+        if len(columns) <= 12:
+            return joint.join(map(self.describe, columns))
+        first = joint.join(map(self.describe, columns[:10]))
+        return f"{first}{joint}{len(columns) - 10} more up to {self.describe(columns[-1])}"
+
     def _rows(self) -> Iterator[tuple[int, list[str]]]:
         filler, repeated = f' \t\xa0"{self.delimiter}', set(self.header)
         for number, line in enumerate(self.lines, start=self.first_row):
             if line[:1].isdigit() or (
-                line.strip(filler) and not _COMMENT.match(line) and line not in repeated
+                line.strip(filler) and not COMMENT.match(line) and line not in repeated
             ):
-                yield number, _split(line, self.delimiter)
+                yield number, split_cells(line, self.delimiter)
 
     def _decimal(self, texts: list[list[str]], rows: list[int], columns: Sequence[int]) -> str:
-        others = (cell for line in self.lines[:200] for cell in _split(line, self.delimiter))
+        # Only columns of numbers may tell: a note such as "3,4" says nothing of the mark.
+        others = (cells[k] for _, cells in islice(self._rows(), 200) for k in self.numeric if k < len(cells))
         if mark := self.decimal or decimal_mark(chain(*texts)) or decimal_mark(others):
             return mark
         # Where semicolons separate, a point may well group thousands.
@@ -142,7 +99,7 @@ class Table:
         for number, cells in self._rows():
             if len(cells) != self.width:
                 # A cell too many, or one missing between spaces, shifts its neighbours into the wrong column.
-                shifted = self.delimiter == _SPACES or any(map(is_number, cells[len(self.labels) :]))
+                shifted = self.delimiter == SPACES or any(map(is_number, cells[len(self.labels) :]))
                 if (
                     shifted
                     and not misfit
@@ -167,9 +124,13 @@ class Table:
             raise InputError(f"{self.name}: {self.describe(columns[0])} holds no numbers. Check columns=.")
         mark = self._decimal(texts, rows, columns)
         values = np.array([to_numbers(text, mark) for text in texts])
-        for position, which in np.argwhere(~np.isfinite(values.T))[:1]:
+        for position, which in np.argwhere(~(np.abs(values.T) < _OVERFLOW))[:1]:
             cell = texts[which][position].strip()
             found = f"{cell[:40]!r} is not a number with decimal={mark!r}" if cell else "the cell is empty"
+            if np.isfinite(values[which, position]):
+                found = (
+                    f"{cell[:40]} is past the limit of {_OVERFLOW:g}, as an instrument's mark for overflow is"
+                )
             raise InputError(
                 f"{self.name}, row {rows[position]}, {self.describe(columns[which])}: {found}. "
                 "Mend it, or choose the data with rows=(first, last)."
@@ -177,7 +138,7 @@ class Table:
         return np.array(rows), values
 
     def _only_text_differs(self, cells: list[str]) -> bool:
-        return self.delimiter == _SPACES and _numeric_columns(cells) == self.numeric
+        return self.delimiter == SPACES and _numeric_columns(cells) == self.numeric
 
 
 def _find_table(
@@ -185,12 +146,15 @@ def _find_table(
 ) -> Table | None:
     first, last = rows
     window = range(first - 1, min(last, len(lines), first + _LOOK_AHEAD))
-    filled = [k for k in window if lines[k].strip(" \t,;") and not _COMMENT.match(lines[k])]
-    chosen = _choose_delimiter([lines[k][:20_000] for k in filled[-60:]], delimiters)
+    filled = [k for k in window if lines[k].strip(" \t,;") and not COMMENT.match(lines[k])]
+    filled = [k for k in filled if not _COLUMN_NUMBERS.fullmatch(lines[k][:_SAMPLED])]
+    chosen = _choose_delimiter([lines[k][:_SAMPLED] for k in filled[-60:]], delimiters)
     if not chosen:
         return None
     delimiter, numeric = chosen
-    cells = {k: _split(lines[k], delimiter) for k in filled}
+    cells = {k: split_cells(lines[k], delimiter) for k in filled}
+    if any(len(lines[k]) > _SAMPLED for k in filled[-60:]):  # the sample lacked the last columns
+        numeric = Counter(_numeric_columns(cells[k]) for k in filled[-9:]).most_common(1)[0][0] or numeric
     found = {k: set(_numeric_columns(cells[k])) for k in filled}
     start = next((i for i, k in enumerate(filled) if found[k] >= set(numeric)), len(filled) - 1)
     width = len(cells[filled[start]])
@@ -201,11 +165,20 @@ def _find_table(
             break
         start -= 1
     top = filled[start]
-    header = [line for line in lines[max(top - 40, 0) : top] if line.strip(" \t,;")]
-    amid_data = first > 1 and header and set(_numeric_columns(_split(header[-1], delimiter))) & set(numeric)
+    if width > MAX_COLUMNS:
+        raise InputError(
+            f"{name} has {width:,} columns, and the limit is {MAX_COLUMNS:,}. Keep fewer cycles."
+        )
+    above = lines[max(top - 40, 0) : top]
+    header = [
+        line for line in above if line.strip(" \t,;") and not _COLUMN_NUMBERS.fullmatch(line[:_SAMPLED])
+    ]
+    amid_data = (
+        first > 1 and header and set(_numeric_columns(split_cells(header[-1], delimiter))) & set(numeric)
+    )
     if amid_data and (whole := _find_table(name, lines, delimiter, (1, last), decimal)):
         header = whole.header
-    labels = _read_labels(header, delimiter, width)
+    labels = read_labels(name, header, delimiter, width)
     return Table(name, labels, numeric, lines[top:last], top + 1, header, delimiter, width, decimal)
 
 
@@ -213,10 +186,10 @@ def read_table(
     path: PathLike, *, sheet: str | int | None = None, rows: Sequence[int] | None = None,
     decimal: str | None = None, encoding: str | None = None,
 ) -> list[Table]:  # fmt: skip
-    """The table of a text file, or those on a workbook's sheets."""
+    """The table of a text file, or those on a workbook's sheets or in a MATLAB file's variables."""
     file = to_path(path)
     check_choice(decimal, "decimal", (None, ".", ","))
-    if rows is not None and (not isinstance(rows, list | tuple) or len(rows) != 2):
+    if rows is not None and (not isinstance(rows, list | tuple | np.ndarray) or np.shape(rows) != (2,)):
         raise InputError(f"rows={rows!r}: give the first and last row of data, counted from 1.")
     span = (1, 2**62) if rows is None else (to_count(rows[0], "rows"), to_count(rows[1], "rows"))
     data = read_bytes(file)
@@ -232,6 +205,9 @@ def read_table(
             )
             for title, lines in sheets
         ]
+    elif is_matlab(data):
+        variables = variable_lines(data, file.name, sheet).items()
+        tables = [_find_table(f"{file.name}, {title}", lines, "\t", span, ".") for title, lines in variables]
     elif sheet is not None:
         raise InputError(f"sheet={sheet!r}: {file.name} is not a workbook.")
     else:

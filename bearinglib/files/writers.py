@@ -1,4 +1,4 @@
-"""Results as JSON, tables as CSV, and bearing coefficients for ROSS."""
+"""Results as JSON, and tables as CSV."""
 
 import dataclasses
 import json
@@ -12,12 +12,28 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..summary import coefficient_entries
-from ..units import check_choice, to_count
 from .atomic import PathLike, to_path, write_atomically
 from .sources import read_bytes
 
 FORMAT = 1
+# The SI unit of each column that the library names, by a pattern for that name.
+_COLUMN_UNITS = {
+    "s": "time",
+    "rad": "angle|attitude_angle|min_film_angle",
+    "rad/s": "speed|threshold_speed",
+    "m": "[xy]|film_thickness|min_film",
+    "N": "load_[xy]|film_force_[xy]|max_load",
+    "N m": "moment_[xy]",
+    "Pa": "peak_pressure|max_pressure",
+    "W": "power_loss|friction_power",
+    "m^3/s": "side_flow",
+    "N/m": "k[xy][xy]",
+    "N s/m": "c[xy][xy]",
+    "kg": "critical_mass",
+    "K": "temperature|film_temperature",
+    "Pa s": "viscosity",
+    "-": "eccentricity_ratio|max_eccentricity_ratio|whirl_ratio|bearing_number",
+}
 
 
 def plain(value: Any) -> Any:
@@ -88,6 +104,17 @@ def _as_text(cell: Any) -> Any:
     return cell
 
 
+def with_units(table: Any) -> Any:
+    """A DataFrame of the library's SI results, with each column that it knows renamed as in "min_film [m]"."""
+
+    def labelled(column: Any) -> Any:
+        stem = re.sub(r"_\d+$", "", str(column))  # a segment's number
+        unit = next((unit for unit, names in _COLUMN_UNITS.items() if re.fullmatch(names, stem)), None)
+        return f"{column} [{unit}]" if unit else column
+
+    return table.rename(columns=labelled)
+
+
 def write_csv(table: Any, path: PathLike, *, overwrite: bool = False) -> Path:
     """A DataFrame, without its index, in the UTF-8 that spreadsheets recognise."""
     if not hasattr(table, "to_csv"):
@@ -97,26 +124,3 @@ def write_csv(table: Any, path: PathLike, *, overwrite: bool = False) -> Path:
         safe[column] = safe[column].map(_as_text)
     text = safe.to_csv(index=False, lineterminator="\r\n")
     return write_atomically(path, text if text.isascii() else text.encode("utf-8-sig"), overwrite=overwrite)
-
-
-def write_ross(
-    states: Iterable[Any], path: PathLike, *, node: int = 0, tag: str = "bearing", ross_version: int = 2,
-    whirl_ratio: float = 1.0, overwrite: bool = False,
-) -> Path:  # fmt: skip
-    """Equilibria over a range of speeds, as a TOML file for `ross.BearingElement.load`.
-
-    ROSS 2 calls the speed axis `frequency`, and ROSS 3 `speed`. A gas film's coefficients are taken at
-    `whirl_ratio`; an oil film's do not depend on it.
-    """
-    check_choice(ross_version, "ross_version", (2, 3))
-    if not isinstance(tag, str) or not re.fullmatch(r"[A-Za-z0-9_-]+", tag):
-        raise InputError(f"tag={tag!r}: use letters, digits, '_' and '-' only.")
-    ordered = sorted(states if isinstance(states, Iterable) else [states], key=lambda state: state.speed)
-    speeds = [float(state.speed) for state in ordered]
-    if not speeds or speeds[0] <= 0 or len(set(speeds)) < len(speeds):
-        raise InputError("states: give one or more equilibria, each at a different, positive speed.")
-    rows = [coefficient_entries(*state.coefficients(whirl_ratio)) for state in ordered]
-    lines = [f"[BearingElement_{tag}]", f"n = {to_count(node, 'node', at_least=0)}", f'tag = "{tag}"']
-    lines.append(f"{'frequency' if ross_version == 2 else 'speed'} = {speeds}")
-    lines += [f"{name} = {[row[name] for row in rows]}" for name in rows[0]]
-    return write_atomically(path, "\n".join(lines) + "\n", overwrite=overwrite)

@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import FilmCollapse, InputError, warn_if_rarefied
+from ..slips import too_fast_for_gas
 from ..summary import Row, Summary, coefficient_entries, shown
 from ..threshold import first_instability
 from ..units import Array, Value, convert_field, to_si
@@ -145,10 +147,13 @@ class GroovedBearing:
             / (self.ambient_pressure * self.radial_clearance**5)
         )
 
+    def _speed(self, value: Value, name: str = "speed", **bounds: Any) -> float:
+        return to_si(value, "speed", name, doubt=too_fast_for_gas(self.diameter), **bounds)
+
     def bearing_number(self, speed: Value) -> float:
         """Λ = 6μωR²/(PₐC²)."""
         shape = (self.diameter / 2 / self.radial_clearance) ** 2
-        return 6 * self.viscosity * to_si(speed, "speed", "speed") * shape / self.ambient_pressure
+        return 6 * self.viscosity * self._speed(speed) * shape / self.ambient_pressure
 
     def _case(self, number: float) -> Case:
         ratio = self.length / self.diameter
@@ -172,7 +177,7 @@ class GroovedBearing:
 
     def equilibrium(self, *, load: Value, speed: Value) -> GroovedState:
         """The journal's position under a steady load along −y."""
-        force, spin = to_si(load, "force", "load", at_least=0), to_si(speed, "speed", "speed")
+        force, spin = to_si(load, "force", "load", at_least=0), self._speed(speed)
         if spin == 0 and force:
             raise FilmCollapse("speed=0: a gas bearing at rest carries no load, so the surfaces touch.")
         if spin <= 0:
@@ -190,7 +195,7 @@ class GroovedBearing:
         """
         scaled = to_si(mass, "mass", "mass", above=0) / self.mass_scale
         force, per_speed = to_si(load, "force", "load", at_least=0), self.bearing_number(1.0)
-        highest = 100.0 if max_speed is None else per_speed * to_si(max_speed, "speed", "max_speed", above=0)
+        highest = 100.0 if max_speed is None else per_speed * self._speed(max_speed, "max_speed", above=0)
         self._carrying(force, highest)
         # Start where the journal has lifted off; at small Λ the load carried goes as Λ.
         lifted = converge(replace(self._case(0.01), eccentricity_ratio=0.9)).load * self.force_scale / 0.01

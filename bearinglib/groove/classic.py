@@ -8,12 +8,14 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ..errors import ConvergenceError
+from ..errors import ConvergenceError, InputError
 from ..summary import Row, Summary, shown
 from ..units import Array, Value, check_choice, to_count, to_si
 from .grid import Line
 from .grooves import Case, Grooves
 from .smoothing import smooth
+
+MAX_CELLS = 512 * 512  # in each zone; every step factorises them all
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -48,6 +50,8 @@ def solve_classic(
     check_choice(strategy, "strategy", ("iteration", "diffusion"))
     check_choice(wedge, "wedge", ("lagged", "implicit"))
     count, per_zone = (to_count(value, "cells", at_least=2, at_most=1024) for value in cells)
+    if count * per_zone > MAX_CELLS:
+        raise InputError(f"cells={cells!r}: their product must be at most {MAX_CELLS:,}.")
     edges, side = case.zones()
     # Straight-line elements with the trapezoid rule are central differences on nine points.
     circle = Line(np.linspace(0, 2 * math.pi, count + 1), 1, periodic=True)

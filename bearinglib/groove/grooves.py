@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import InputError
+from ..slips import never
 from ..units import Array, Value, check_choice, check_type, convert_field, to_si
 
 
@@ -25,7 +26,7 @@ class Grooves:
     length_fraction: Value
 
     def __post_init__(self) -> None:
-        angle = to_si(self.angle, "angle", "angle", above=0)
+        angle = to_si(self.angle, "angle", "angle", above=0, doubt=never)
         if angle > math.pi / 2 * (1 + 1e-12):
             raise InputError(
                 f"angle={self.angle!r}: it must be at most 90 degrees. A plain number is in radians; "

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import InputError, warn_validity
+from ..slips import never
 from ..summary import shown
 from ..units import Array, Value, convert_field
 from .duty import Duty
@@ -36,7 +37,7 @@ class Segment:
         for name in ("sleeve_offset", "journal_offset"):
             offset = to_point(getattr(self, name), "length", name)
             object.__setattr__(self, name, (offset.real, offset.imag))
-        convert_field(self, "arc", "angle", above=0, at_most=FULL_CIRCLE * (1 + 1e-9))
+        convert_field(self, "arc", "angle", above=0, at_most=FULL_CIRCLE * (1 + 1e-9), doubt=never)
         convert_field(self, "arc_center", "angle")
 
 

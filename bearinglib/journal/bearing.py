@@ -1,12 +1,15 @@
 """The plain journal bearing."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from ..errors import quietly
+from ..slips import too_fast_for_oil
 from ..threshold import first_instability
-from ..units import Value, check_choice, convert_field, to_si
+from ..units import Value, check_choice, convert_field, to_flag, to_si
 from .assembly import Assembly, Segment, check_dimensions, warn_of_shape
 from .duty import Duty
 from .film import KINDS, Film
@@ -96,39 +99,48 @@ class JournalBearing(OilBearing):
         segment = Segment(diameter=self.diameter, length=self.length, radial_clearance=self.radial_clearance)
         return Assembly([segment], self.viscosity, self.film, self.density)
 
+    def _speed(self, value: Value, name: str = "speed", **bounds: Any) -> float:
+        return to_si(value, "speed", name, doubt=too_fast_for_oil(self.diameter), **bounds)
+
     def equilibrium(self, *, load: Value, speed: Value, feed_line: bool = False) -> SteadyState:
         """The steady state under a load along −y.
 
         `feed_line` holds the widest gap at ambient pressure, as the classic design tables do. The long
         film then ruptures by Swift and Stieber's condition too; the short film does not change.
         """
-        check_choice(feed_line, "feed_line", (False, True))
-        force, spin = to_si(load, "force", "load", at_least=0), to_si(speed, "speed", "speed")
-        return equilibrium(self.assembly, force, spin, bool(feed_line))
+        force, spin = to_si(load, "force", "load", at_least=0), self._speed(speed)
+        return equilibrium(self.assembly, force, spin, to_flag(feed_line, "feed_line"))
 
     def load_capacity(self, *, eccentricity_ratio: Value, speed: Value, feed_line: bool = False) -> float:
         """The steady load that holds the journal at this eccentricity: the inverse of `equilibrium`."""
         ratio = to_si(eccentricity_ratio, "number", "eccentricity_ratio", at_least=0, at_most=1 - TOUCH)
-        carried = SteadyFilm(self.assembly, bool(feed_line)).load_per_ratio(ratio)
-        return ratio * abs(carried * to_si(speed, "speed", "speed")) * self.force_scale
+        carried = SteadyFilm(self.assembly, to_flag(feed_line, "feed_line")).load_per_ratio(ratio)
+        return ratio * abs(carried * self._speed(speed)) * self.force_scale
 
     def threshold_speed(self, *, mass: Value, load: Value, max_speed: Value = None) -> float:
         """The speed at which a rigid rotor, of `mass` and `load` per bearing, starts to whirl.
 
         Infinite if it is stable up to `max_speed`, and 0 if it whirls at every speed, as with no load.
         """
-        inertia, force = to_si(mass, "mass", "mass", above=0), to_si(load, "force", "load", at_least=0)
-        if force == 0:
-            return 0.0
-        # Thresholds lie at a few times this speed, unless the journal runs close to the wall.
-        natural = math.sqrt(force / (inertia * self.radial_clearance))
-        highest = max(100 * natural, 100 * force / self.force_scale / min(self.length_ratio, 1) ** 2)
-        if max_speed is not None:
-            highest = to_si(max_speed, "speed", "max_speed", above=0)
-        with quietly():
-            self.equilibrium(load=force, speed=highest)  # it must lift off at some speed
+        return find_threshold(self, self.equilibrium, mass, load, max_speed)
 
-        def critical(speed: float) -> float:
-            return self.equilibrium(load=force, speed=speed).whirl_threshold()[0]
 
-        return first_instability(critical, inertia, min(natural, highest) / 100, highest)
+def find_threshold(
+    bearing: JournalBearing, state_at: Callable[..., SteadyState], mass: Value, load: Value, max_speed: Value
+) -> float:
+    """The onset of whirl among `state_at(load=, speed=)`, searched over speeds that suit `bearing`."""
+    inertia, force = to_si(mass, "mass", "mass", above=0), to_si(load, "force", "load", at_least=0)
+    if force == 0:
+        return 0.0
+    # Thresholds lie at a few times this speed, unless the journal runs close to the wall.
+    natural = math.sqrt(force / (inertia * bearing.radial_clearance))
+    highest = max(100 * natural, 100 * force / bearing.force_scale / min(bearing.length_ratio, 1) ** 2)
+    if max_speed is not None:
+        highest = bearing._speed(max_speed, "max_speed", above=0)
+    with quietly():
+        state_at(load=force, speed=highest)  # it must lift off at some speed
+
+    def critical(speed: float) -> float:
+        return state_at(load=force, speed=speed).whirl_threshold()[0]
+
+    return first_instability(critical, inertia, min(natural, highest) / 100, highest)

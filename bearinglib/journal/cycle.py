@@ -5,9 +5,11 @@ import math
 import numpy as np
 
 from ..errors import InputError
+from ..slips import never
 from ..units import Array, Value, to_si, to_si_array
 
 TURN = 2 * math.pi
+MAX_TURNS = 10_000  # in one cycle
 
 
 def rising_angles(angle: Value) -> Array:
@@ -30,7 +32,7 @@ def per_angle(values: Value, kind: str, name: str, angles: Array) -> Array:
 
 
 def whole_turns(cycle: Value) -> float:
-    turns = to_si(cycle, "angle", "cycle", above=0) / TURN
+    turns = to_si(cycle, "angle", "cycle", above=0, at_most=MAX_TURNS * TURN, doubt=never) / TURN
     if abs(turns - round(turns)) > 1e-4 or round(turns) < 1:
         raise InputError(
             f"cycle={cycle!r}: it must be whole turns, such as '360 deg' or '720 deg' (a number is in radians)."

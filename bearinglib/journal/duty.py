@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, to_si, to_si_array
+from ..units import Array, Value, has_unit, to_si, to_si_array
 from .cycle import TURN, close_cycle, cycle_of, per_angle, rising_angles
 from .film import to_pairs
 from .kernels.schedule import ANGLE, LOAD_X, LOAD_Y, SPIN, TIME, duty_history
@@ -45,8 +45,8 @@ class Duty(Summary):
     def oscillating(cls, *, load: Value, amplitude: Value, frequency: Value) -> Self:
         """A steady load along +x on a journal that rocks through amplitude · sin(frequency · t)."""
         force = to_si(load, "force", "load", at_least=0)
-        swing = to_si(amplitude, "angle", "amplitude", at_least=0)
-        if swing > 2 * TURN and not isinstance(amplitude, str) and not hasattr(amplitude, "units"):
+        swing = to_si(amplitude, "angle", "amplitude", at_least=0, doubt=lambda swing: 5 <= swing <= 2 * TURN)
+        if swing > 2 * TURN and not has_unit(amplitude):
             raise InputError(
                 f"amplitude={amplitude!r} is over two turns, because a plain number is in radians. "
                 f"Write '{swing:g} deg', or '{swing:g} rad' if you mean it."

@@ -6,39 +6,32 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
-from ..errors import InputError
-from ..summary import Row, Summary, shown
-from ..units import Array, Value, check_choice, check_type, convert_field, to_si
-from .cycle import TURN, close_cycle, cycle_of, per_angle, rising_angles
+from ..errors import warn_validity
+from ..slips import Assumed, Settled
+from ..units import Array, Value, check_choice, check_type, convert_field, has_unit, to_si
+from . import linkage
+from .cycle import TURN
 from .duty import Duty
+from .firing import check_assumed_top, check_given_top
+from .trace import BAR, PressureTrace
+
+_NOT_GIVEN = Assumed(0.0)
+_FASTEST_PISTON = 30.0  # m/s, as a mean
 
 
-@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class PressureTrace(Summary):
-    """Cylinder pressure against crank angle, held from 0 to `cycle` inclusive."""
-
-    angle: Value
-    pressure: Value
-    cycle: Value = None
-    source: str = ""
-
-    def __post_init__(self) -> None:
-        angles = rising_angles(self.angle)
-        cycle = cycle_of(angles, self.cycle)
-        angles, (pressure,) = close_cycle(
-            angles, per_angle(self.pressure, "pressure", "pressure", angles)[None], cycle
-        )
-        for name, value in (("angle", angles), ("pressure", pressure), ("cycle", cycle)):
-            object.__setattr__(self, name, value)
-
-    def rows(self) -> list[Row]:
-        peak = self.pressure.argmax()
-        return [
-            *([("read from", self.source)] if self.source else []),
-            ("cycle", f"{shown(self.cycle, '°')} in {len(self.angle) - 1} intervals"),
-            ("peak", f"{shown(self.pressure[peak], 'MPa')} at {shown(self.angle[peak], '°')}"),
-            ("lowest", shown(self.pressure.min(), "MPa")),
-        ]
+def to_top(value: Value) -> float:
+    """A `top_dead_center`, or the assumed 0 if there is none."""
+    if value is None or isinstance(value, Assumed):
+        return _NOT_GIVEN
+    top = to_si(
+        value,
+        "angle",
+        "top_dead_center",
+        at_least=-2 * TURN,
+        at_most=2 * TURN,
+        doubt=lambda top: abs(top) >= 2,
+    )
+    return Settled(top) if has_unit(value) else top
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +41,10 @@ class Engine:
     The trace's cycle, 360° or 720°, makes it a two- or a four-stroke. `top_dead_center` is any crank
     angle of the trace at which the piston is at the top. `piston_mass` is the part of
     `reciprocating_mass` that hangs on the small-end bearing; by default, all of it.
+
+    Without `top_dead_center`, 0° is assumed, and a trace that disagrees draws a warning.
+    `crankcase_pressure` is on the trace's own scale; without it, 1 bar is taken for a trace marked absolute,
+    and 0 for any other.
     """
 
     bore: Value
@@ -56,8 +53,8 @@ class Engine:
     reciprocating_mass: Value
     rotating_mass: Value
     speed: Value
-    crankcase_pressure: Value = 0.0
-    top_dead_center: Value = 0.0
+    crankcase_pressure: Value = _NOT_GIVEN
+    top_dead_center: Value = _NOT_GIVEN
     piston_mass: Value = None
 
     def __post_init__(self) -> None:
@@ -65,30 +62,61 @@ class Engine:
             convert_field(self, name, "length", above=0)
         for name in ("reciprocating_mass", "rotating_mass"):
             convert_field(self, name, "mass", at_least=0)
-        convert_field(self, "speed", "speed", above=0)
-        convert_field(self, "crankcase_pressure", "pressure")
-        convert_field(self, "top_dead_center", "angle", at_least=-2 * TURN, at_most=2 * TURN)
+        self._convert_speed()
+        if self.crankcase_pressure is None or isinstance(self.crankcase_pressure, Assumed):
+            object.__setattr__(self, "crankcase_pressure", _NOT_GIVEN)
+        else:
+            convert_field(self, "crankcase_pressure", "pressure")
+        object.__setattr__(self, "top_dead_center", to_top(self.top_dead_center))
         if self.piston_mass is not None:
             convert_field(self, "piston_mass", "mass", at_least=0, at_most=self.reciprocating_mass)
-        if self.rod_length <= self.stroke / 2:
-            raise InputError(
-                f"rod_length={self.rod_length:g} m: it must exceed the crank radius, {self.stroke / 2:g} m."
+        linkage.rod_ratio(self.stroke, self.rod_length)
+
+    def _convert_speed(self) -> None:
+        def piston_speed(speed: float) -> float:
+            return self.stroke * speed / math.pi
+
+        convert_field(self, "speed", "speed", above=0, doubt=lambda s: s >= 1200 or piston_speed(s) > 25)
+        if piston_speed(self.speed) > _FASTEST_PISTON:
+            warn_validity(
+                f"A mean piston speed of {piston_speed(self.speed):.3g} m/s is no engine's. Check speed= and "
+                "stroke=; plain numbers are in rad/s and metres."
             )
+
+    def pressure_under_piston(self, trace: PressureTrace) -> float:
+        """The crankcase pressure that goes with this trace."""
+        if isinstance(self.crankcase_pressure, Assumed) and trace.reference == "absolute":
+            return BAR
+        return self.crankcase_pressure
+
+    def _check_against(self, trace: PressureTrace) -> None:
+        check_type(trace, "trace", PressureTrace)
+        if not isinstance(self.top_dead_center, Assumed):
+            check_given_top(trace, self.top_dead_center)
+        else:
+            check_assumed_top(trace, self.stroke / 2 / self.rod_length)
+        under = self.pressure_under_piston(trace) / BAR
+        if trace.reference == "absolute" and under < 0.2:
+            other_scale = "leaves a vacuum in the crankcase. For a vented one give crankcase_pressure='1 bar'"
+        elif trace.reference == "gauge" and 0.9 < under < 1.1:
+            other_scale = "counts the atmosphere twice. For a vented crankcase give crankcase_pressure=0"
+        else:
+            return
+        warn_validity(
+            f"The trace is of {trace.reference} pressure, so {under:.3g} bar under the piston {other_scale}."
+        )
 
     def _motion(self, trace: PressureTrace) -> tuple[Array, Array, Array, Array, Array, Array]:
         """Angle; angle from the top; the rod's lean and its rate; piston acceleration; rod compression."""
-        check_type(trace, "trace", PressureTrace)
-        grid = np.linspace(0, trace.cycle, 1 + round(720 * trace.cycle / TURN))
-        angle = np.union1d(grid, trace.angle)
-        angle = angle[np.append(np.diff(angle) > 1e-7, True)]
+        self._check_against(trace)
+        angle = linkage.fine_angles(trace.angle, trace.cycle)
         crank, radius = angle - self.top_dead_center, self.stroke / 2
         ratio = radius / self.rod_length
-        lean = np.arcsin(ratio * np.sin(crank))
-        swing = self.speed * ratio * np.cos(crank) / np.cos(lean)
+        lean, swing = linkage.lean(crank, ratio), linkage.swing(crank, ratio, self.speed)
         second_order = np.cos(crank + lean) / np.cos(lean) + ratio * np.cos(crank) ** 2 / np.cos(lean) ** 3
         acceleration = -radius * self.speed**2 * second_order
         gas = (
-            (np.interp(angle, trace.angle, trace.pressure) - self.crankcase_pressure)
+            (np.interp(angle, trace.angle, trace.pressure) - self.pressure_under_piston(trace))
             * math.pi
             * self.bore**2
             / 4
@@ -133,8 +161,8 @@ class Engine:
         squeeze = to_si(compression_ratio, "number", "compression_ratio", above=1)
         intake = to_si(intake_pressure, "pressure", "intake_pressure", above=0)
         degrees = np.arange(-90 * strokes, 90 * strokes, 1.0)
-        crank, ratio = np.radians(degrees), self.stroke / 2 / self.rod_length
-        travel = (1 - np.cos(crank) + (1 - np.sqrt(1 - (ratio * np.sin(crank)) ** 2)) / ratio) / 2
+        crank = np.radians(degrees)
+        travel = linkage.travel(crank, self.stroke / 2 / self.rod_length)
         motored = intake * (squeeze / (1 + (squeeze - 1) * travel)) ** 1.35
         burnt = 1 - np.exp(-5 * (np.maximum(degrees + 5, 0) / 45) ** 2)
         sealed = (degrees > -180) * (1 - np.cos(math.pi * np.clip((180 - degrees) / 60, 0, 1))) / 2

@@ -1,14 +1,17 @@
 """Viscosity against temperature, and the temperature at which a bearing's heat balances."""
 
 import math
+import re
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Any, Self
 
+import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import FilmCollapse, InputError, quietly, warn_validity
+from ..slips import Settled, too_fast_for_oil
 from ..summary import Row, Summary, shown
-from ..units import Value, check_choice, check_type, convert_field, to_si
+from ..units import Value, check_choice, check_type, convert_field, has_unit, is_many, to_si, to_si_array
 from .bearing import OIL_DENSITY, JournalBearing
 from .duty import Duty
 from .offset import OffsetBearing
@@ -22,6 +25,15 @@ _AT_100 = {
     10: 2.66, 15: 3.41, 22: 4.29, 32: 5.36, 46: 6.76, 68: 8.73, 100: 11.38, 150: 15.02, 220: 19.44,
     320: 24.95, 460: 31.78, 680: 41.14, 1000: 52.77,
 }  # fmt: skip
+# SAE grade: its band of mm²/s at 100 °C. From SAE J300 (2015) as raso.name reprints it; the standard
+# itself was not opened.
+_SAE_BANDS = {
+    8: (4.0, 6.1), 12: (5.0, 7.1), 16: (6.1, 8.2), 20: (6.9, 9.3), 30: (9.3, 12.5), 40: (12.5, 16.3),
+    50: (16.3, 21.9), 60: (21.9, 26.1),
+}  # fmt: skip
+# Winter grade: the viscosity index that we assume for it. J300 sets none.
+_ASSUMED_INDEX = {None: 100, "0": 170, "5": 160, "10": 150, "15": 135, "20": 125, "25": 115}
+_SAE_GRADE = re.compile(r"(?:SAE)?\s*(?:(\d+)\s*W\s*[-–/]?\s*)?(\d+)", re.IGNORECASE)
 
 
 def _temperature(value: Value, name: str) -> float:
@@ -29,6 +41,12 @@ def _temperature(value: Value, name: str) -> float:
     if not 220 <= kelvin <= 600:
         raise InputError(f"{name}={value!r}: it must be from 220 K to 600 K. For Celsius write '80 degC'.")
     return kelvin
+
+
+def _at_40(at_100: float, index: float) -> float:
+    """In mm²/s, by ASTM D2270's rule for a viscosity index of 100 or more."""
+    at_index_100 = np.exp(np.interp(np.log(at_100), np.log(list(_AT_100.values())), np.log(list(_AT_100))))
+    return float(at_index_100 / at_100 ** math.log10(1 + 0.00715 * (index - 100)))
 
 
 def _walther(kinematic: float) -> float:
@@ -54,6 +72,9 @@ class Oil:
 
     def __post_init__(self) -> None:
         for name in ("cold_viscosity", "hot_viscosity"):
+            given = getattr(self, name)
+            if not has_unit(given) and to_si(given, "kinematic viscosity", name) > 0.5:
+                raise InputError(f"{name}={given!r}: a plain number is in m²/s. Write '{given} cSt'.")
             convert_field(self, name, "kinematic viscosity", at_least=1e-6, at_most=0.5)
         for name in ("cold_temperature", "hot_temperature"):
             object.__setattr__(self, name, _temperature(getattr(self, name), name))
@@ -67,11 +88,63 @@ class Oil:
     @classmethod
     def iso_vg(cls, grade: int, *, density: Value = OIL_DENSITY) -> Self:
         """A mineral oil of this grade. A grade fixes only the 40 °C point; viscosity index 100 is assumed."""
+        if isinstance(grade, str) and _SAE_GRADE.fullmatch(grade.strip()) and not grade.strip().isdecimal():
+            raise InputError(f"grade={grade!r} is an SAE grade: use Oil.sae.")
         check_choice(grade, "grade", _AT_100)
         return cls(cold_viscosity=grade * 1e-6, hot_viscosity=_AT_100[grade] * 1e-6, density=density)
 
-    def viscosity(self, temperature: Value) -> float:
-        """Dynamic viscosity in Pa·s."""
+    @classmethod
+    def sae(cls, grade: str | int, *, density: Value = OIL_DENSITY) -> Self:
+        """A typical engine oil of a grade such as "5W-30" or 40. A data sheet's two points are better.
+
+        At 100 °C it lies in the middle of the grade's band. At 40 °C it follows from an assumed viscosity
+        index: 100 for a single grade, and from 115 for a 25W up to 170 for a 0W. Shear thinning is left out.
+
+        >>> oil = Oil.sae("15W-40")
+        >>> round(oil.cold_viscosity * 1e6), round(oil.hot_viscosity * 1e6, 1)
+        (109, 14.4)
+        """
+        match = _SAE_GRADE.fullmatch(str(grade).strip())
+        if not match or match[1] not in _ASSUMED_INDEX or int(match[2]) not in _SAE_BANDS:
+            raise InputError(
+                f"grade={grade!r}: give an SAE engine-oil grade among {', '.join(map(str, _SAE_BANDS))}, alone or "
+                "after a winter grade, as in '5W-30'."
+            )
+        hot = sum(_SAE_BANDS[int(match[2])]) / 2
+        cold = _at_40(hot, _ASSUMED_INDEX[match[1]])
+        return cls(cold_viscosity=cold * 1e-6, hot_viscosity=hot * 1e-6, density=density)
+
+    @classmethod
+    def of_grade(cls, grade: str | int, *, density: Value = OIL_DENSITY) -> Self:
+        """By a grade of either kind. A plain number or "VG 46" is ISO's; "SAE 30" and "5W-30" are SAE's."""
+        iso = re.fullmatch(r"(?:ISO)?[\s-]*(?:VG)?[\s-]*(\d+)(?:\.0*)?", str(grade).strip(), re.IGNORECASE)
+        if iso and int(iso[1]) not in _AT_100:
+            raise InputError(
+                f"grade={grade!r}: ISO VG grades are {', '.join(map(str, _AT_100))}. Write an engine oil's as "
+                "'SAE 30' or '5W-30'."
+            )
+        return cls.iso_vg(int(iso[1]), density=density) if iso else cls.sae(grade, density=density)
+
+    @classmethod
+    def from_either(cls, grade: str | int | None, cold_viscosity: Value, hot_viscosity: Value) -> Self:
+        """From a data sheet's points at 40 °C and 100 °C if they are given, and otherwise from `grade`."""
+        if (cold_viscosity is None) != (hot_viscosity is None):
+            raise InputError("Give both cold_viscosity, at 40 °C, and hot_viscosity, at 100 °C; or neither.")
+        if cold_viscosity is not None:
+            return cls(cold_viscosity=cold_viscosity, hot_viscosity=hot_viscosity)
+        if grade is None:
+            raise InputError("There is no oil: give its grade, or cold_viscosity and hot_viscosity.")
+        return cls.of_grade(grade)
+
+    def describe(self) -> str:
+        points = ((self.cold_viscosity, self.cold_temperature), (self.hot_viscosity, self.hot_temperature))
+        return " and ".join(f"{nu * 1e6:.3g} cSt at {kelvin - _ICE:.0f} °C" for nu, kelvin in points)
+
+    def viscosity(self, temperature: Value) -> Any:
+        """Dynamic viscosity in Pa·s, at one temperature or at an array of them."""
+        if is_many(temperature):
+            kelvin = to_si_array(temperature, "temperature", "temperature")
+            return np.array([self.viscosity(one) for one in kelvin.ravel().tolist()]).reshape(kelvin.shape)
         part = math.log(_temperature(temperature, "temperature") / self.cold_temperature)
         part /= math.log(self.hot_temperature / self.cold_temperature)
         exponent = math.exp((1 - part) * _walther(self.cold_viscosity) + part * _walther(self.hot_viscosity))
@@ -117,6 +190,9 @@ def heat_balance(
     share = to_si(carried_fraction, "number", "carried_fraction", above=0, at_most=1)
     if (duty is None) == (load is None and speed is None):
         raise InputError("Give either duty=, or load= and speed=.")
+    if speed is not None:
+        diameter = 2 * float(bearing.assembly.radius.max())
+        speed = Settled(to_si(speed, "speed", "speed", doubt=too_fast_for_oil(diameter)))
     if bearing.film == "long":
         raise InputError("film='long' has no side flow to carry heat away: use 'short' or 'finite'.")
 

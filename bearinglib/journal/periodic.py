@@ -18,8 +18,13 @@ from .kernels.schedule import SPIN
 from .orbit import Orbit
 from .shooting import Shooting, Unsettled
 
+MAX_SAMPLES = 10_000_000
 LONGEST_COMMON_PERIOD = 100  # repeats; beyond it the drifting phase visits nearly every value
 _ONE = np.eye(1)
+
+
+def _sample_count(samples: int | None) -> int | None:
+    return None if samples is None else to_count(samples, "samples", at_least=2, at_most=MAX_SAMPLES)
 
 
 def periodic_orbit(
@@ -28,6 +33,7 @@ def periodic_orbit(
     check_type(duty, "duty", Duty)
     check_choice(method, "method", ("adaptive", "euler"))
     accuracy = to_si(tolerance, "number", "tolerance", at_least=1e-9, at_most=1e-2)
+    count = _sample_count(samples)
     assembly.check_interference(duty)
     if assembly.is_round and duty.is_uniform:
         orbit = _circular(assembly, duty, accuracy)
@@ -43,9 +49,11 @@ def periodic_orbit(
         else:
             orbit = _drifting(assembly, duty, phase, drift, accuracy)
     if method == "euler":
-        orbit = _by_euler(orbit, to_si(step, "angle", "step", at_least=1e-5, at_most=TURN / 8))
+        # Of the round numbers, only 0.5 is in range, and it is the usual step in degrees.
+        angle = to_si(step, "angle", "step", at_least=1e-5, at_most=TURN / 8, doubt=lambda _: True)
+        orbit = _by_euler(orbit, angle)
     assembly.warn_of_state(duty.max_spin, orbit.max_eccentricity_ratio)
-    return orbit if samples is None else replace(orbit, samples=to_count(samples, "samples", at_least=2))
+    return orbit if count is None else replace(orbit, samples=count)
 
 
 def _repeating(flow: Flow, accuracy: float) -> Orbit:
@@ -165,8 +173,8 @@ def transient(
     if flow.gap(position) <= TOUCH:
         raise InputError(f"start={start!r}: it is outside the clearance. A plain number is in metres.")
     accuracy = to_si(tolerance, "number", "tolerance", at_least=1e-9, at_most=1e-2)
+    count = _sample_count(samples)
     path = flow.path(position, accuracy / 30, to_point(velocity, "velocity", "velocity"))
-    count = None if samples is None else to_count(samples, "samples", at_least=2)
     orbit = Orbit(flow, path, "transient", accuracy, 1, periodic=False, samples=count)
     assembly.warn_of_state(duty.max_spin, orbit.max_eccentricity_ratio)
     return orbit

@@ -8,8 +8,9 @@ from .notices import setup
 from .scorecard import Scorecard
 from .sliders import Choice, Slider
 from .transfer import download, upload
+from .verdict import FilmVerdict
 
 __all__ = [
-    "Choice", "Scorecard", "Slider", "Table", "curves", "download", "explore", "foil", "groove", "impulse",
-    "journal", "offset", "panels", "primer", "rotor", "setup", "shown", "upload",
+    "Choice", "FilmVerdict", "Scorecard", "Slider", "Table", "curves", "download", "explore", "foil", "groove",
+    "impulse", "journal", "offset", "panels", "primer", "rotor", "setup", "shown", "upload",
 ]  # fmt: skip

@@ -1,16 +1,19 @@
 """Plots of a plain journal bearing: its geometry, duty, orbit and pressure."""
 
+import math
 from typing import Any
 
 import numpy as np
 from matplotlib.patches import Arc, Circle
 
 from ..journal.duty import Duty
-from ..journal.engine import PressureTrace
+from ..journal.engine import to_top
 from ..journal.orbit import Orbit
 from ..journal.steady import SteadyState
+from ..journal.trace import PressureTrace
+from ..slips import Assumed
 from ..summary import shown
-from ..units import Array
+from ..units import Array, Value
 from .charts import (
     BLACK,
     BLUE,
@@ -100,9 +103,17 @@ def duty(cycle: Duty, *, ax: Any) -> None:
 
 
 @plot(height=3.0)
-def trace(cylinder: PressureTrace, *, ax: Any) -> None:
+def trace(cylinder: PressureTrace, top_dead_center: Value = None, *, ax: Any) -> None:
+    """With a `top_dead_center`, a line at each angle where the piston is taken to be at the top."""
     keep = _thinned(cylinder.pressure)
     ax.plot(np.degrees(cylinder.angle[keep]), cylinder.pressure[keep] / 1e6)
+    if top_dead_center is not None:
+        top = math.degrees(to_top(top_dead_center)) % 360
+        tops = np.arange(top, math.degrees(cylinder.cycle) + 1e-6, 360)
+        name = f"top dead centre, {'assumed' if isinstance(top_dead_center, Assumed) else 'given'}"
+        full_height = ax.get_xaxis_transform()
+        ax.vlines(tops, 0, 1, RED, "--", label=name, transform=full_height, clip_on=False, zorder=3)
+        ax.legend(loc="best")
     cycle_axis(ax, cylinder.cycle, "pressure [MPa]", "Cylinder pressure")
 
 

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 import ipywidgets
 
+from ..slips import Settled
 from ..summary import PER_SI
 
 _LOOK: dict[str, Any] = {"style": {"description_width": "165px"}, "layout": {"width": "430px"}}
@@ -43,7 +44,8 @@ class Slider:
         return ipywidgets.FloatSlider(start, min=low, max=high, step=step, readout_format=".3g", **text)
 
     def read(self, widget: Any) -> float:
-        return widget.value / PER_SI.get(self.unit, 1)
+        value = widget.value / PER_SI.get(self.unit, 1)
+        return Settled(value) if self.unit else value
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from typing import Any
 import ipywidgets
 from IPython.display import display
 
-from ..errors import BearingError
+from ..errors import BearingError, recorded
 from ..files.writers import write_csv
 from .charts import GREEN, RED
 from .explorer import Controls
@@ -35,7 +35,9 @@ class Upload:
             )
             self.path.write_bytes(file["content"])
             try:
-                found = self._check(self.path)._repr_html_()
+                with recorded() as warnings:  # a callback's own output would go unseen
+                    found = self._check(self.path)._repr_html_()
+                found += "".join(map(note_html, dict.fromkeys(warnings)))
                 self.message.value = found + note_html(
                     "Now choose Run ▸ Run Selected Cell and All Below, from the next cell.", GREEN
                 )

@@ -114,7 +114,7 @@ def test_batch(capsys):
     assert table.name[1] == "'=1+1"
     assert "radius" in table.error[1]
     assert {path.parent.name for path in Path("..").rglob("*escape*")} == {"cases_results"}
-    assert main(["batch", "tiny.ipynb", "cases.csv"]) == 2
+    assert main(["batch", "tiny.ipynb", "cases.csv", "-o", ".."]) == 2
     assert "--overwrite" in capsys.readouterr().err
 
 

@@ -51,7 +51,7 @@ class ImpulseField(Summary):
 
 def field(film: Film, impulse: Value, paths: int = 61) -> ImpulseField:
     """The impulse field for a load along +x. Its datum is the wall, where every squeeze path begins."""
-    count = to_count(paths, "paths", at_least=2)
+    count = to_count(paths, "paths", at_least=2, at_most=1_000_000)
     wall = (1 - 2 * TOUCH) * np.exp(1j * np.linspace(0, 2 * math.pi, count + 2)[1:-1])
     position = np.array([squeeze_path(film, (z.real, z.imag), impulse) for z in wall])
     return ImpulseField(position, to_si_array(impulse, "number", "impulse"))

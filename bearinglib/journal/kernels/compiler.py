@@ -8,6 +8,8 @@ from typing import Any
 import numba
 from platformdirs import user_cache_path
 
+from .cache import ForgivingCache
+
 # Numba notices an edit to a function's own file only, not to the files of those that it calls.
 # A folder named after all the kernels' text can never hold stale code.
 _SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
@@ -20,15 +22,16 @@ _FAST = {"contract", "reassoc", "arcp", "nsz"}
 
 
 def compiled(function: Callable[..., Any], **options: Any) -> Any:
+    kernel = numba.njit(error_model="numpy", fastmath=_FAST, **options)(function)
     config: Any = numba.config
     previous, config.CACHE_DIR = config.CACHE_DIR, str(CACHE_FOLDER)
-    options |= {"error_model": "numpy", "fastmath": _FAST}
     try:
-        return numba.njit(cache=True, **options)(function)
-    except RuntimeError:  # nowhere to write a cache
-        return numba.njit(**options)(function)
+        kernel._cache = ForgivingCache(function)  # as cache=True does, with Numba's own
+    except (RuntimeError, OSError):  # nowhere to write a cache
+        pass
     finally:
         config.CACHE_DIR = previous
+    return kernel
 
 
 def uncounted(function: Callable[..., Any]) -> Any:

@@ -1,0 +1,132 @@
+"""A batch's folder: one batch in it at a time, and no file there but those of the present table's cases."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from ..errors import InputError
+from ..files.checkpoint import Journal
+from ..files.content import file_digest
+from ..files.writers import read_results
+from . import collection
+from .execute import check_output
+
+_LOCK, _JOURNAL, EARLIER = ".lock", ".checkpoint.jsonl", "earlier"
+_CASE_FILE = re.compile(r"\d{3,}_[\w-]*(?:\.[0-9a-f]{12})?\.(?:json|ipynb|failed\.ipynb)")
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """The system drops the lock when its holder ends, however it ends."""
+    lock = FileLock(folder / _LOCK, timeout=0)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        lock.acquire()
+    except Timeout:
+        raise InputError(
+            f"Another batch is writing to {folder}. Wait for it, or choose another folder."
+        ) from None
+    except OSError as error:
+        raise InputError(f"{folder} cannot be written: {error.strerror}.") from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def check_usable(folder: Path, overwrite: bool) -> None:
+    in_use = folder.is_dir() and any(path.name != _LOCK for path in folder.iterdir())
+    if in_use and not overwrite and not (folder / _JOURNAL).exists():
+        raise InputError(f"{folder} is not empty. Choose another folder with -o, or pass --overwrite.")
+
+
+def _is_unedited_output(path: Path) -> bool:
+    try:
+        (read_results if path.suffix == ".json" else check_output)(path)
+    except InputError:
+        return False
+    return True
+
+
+def _is_output(path: Path) -> bool:
+    try:
+        return bool(
+            read_results(path) if path.suffix == ".json" else "papermill" in collection.read(path).metadata
+        )
+    except InputError:
+        return False
+
+
+def _case_files(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.glob("*") if _CASE_FILE.fullmatch(path.name) and path.is_file())
+
+
+class ResultsFolder:
+    """Each case has a stem, such as 003_fast, and a key for its content."""
+
+    def __init__(self, folder: Path, study: str, overwrite: bool) -> None:
+        self.folder, self.moved = folder, 0
+        if overwrite:
+            (folder / _JOURNAL).unlink(missing_ok=True)
+            for path in filter(_is_unedited_output, _case_files(folder) + _case_files(folder / EARLIER)):
+                path.unlink()
+        try:
+            self._journal = Journal(folder / _JOURNAL, study)
+        except InputError:
+            raise InputError(
+                f"{folder} holds the results of another notebook, or of another version of it. Choose another "
+                "folder with -o, or pass --overwrite."
+            ) from None
+
+    def resume(self, keys: Mapping[str, str]) -> dict[str, dict[str, Any]]:
+        """The journal's entry for each stem that is finished. Every other case file moves to `earlier`."""
+        entries = {entry["content"]: entry for entry in self._journal.entries if "content" in entry}
+        digests = {
+            path: file_digest(path) for path in _case_files(self.folder / EARLIER) + _case_files(self.folder)
+        }
+        done, places = {}, dict[Path, Path]()  # from where a file is, to where it belongs
+        by_digest = {digest: path for path, digest in digests.items()}
+        for stem, key in keys.items():
+            if key not in entries or not all(Path(export).exists() for export in entries[key]["exports"]):
+                continue
+            wanted = {
+                self.folder / f"{stem}{suffix}": digest for suffix, digest in entries[key]["files"].items()
+            }
+            found = {
+                own if digests.get(own) == digest else by_digest[digest]: own
+                for own, digest in wanted.items()
+                if digest in by_digest
+            }
+            if len(found) == len(wanted) and not found.keys() & places.keys():
+                done[stem], places = entries[key], places | found
+        self._rearrange(places)
+        return done
+
+    def _rearrange(self, places: dict[Path, Path]) -> None:
+        """Out of the way first, since a case that has moved up the table may take another's name."""
+        for path in _case_files(self.folder):
+            if places.get(path) == path:
+                del places[path]
+            elif path.name.endswith(".failed.ipynb") and _is_unedited_output(path):
+                path.unlink()
+            elif _is_output(path):
+                stem, _, suffix = path.name.partition(".")
+                aside = self.folder / EARLIER / f"{stem}.{file_digest(path)[:12]}.{suffix}"
+                aside.parent.mkdir(exist_ok=True)
+                path.replace(aside)
+                if path in places:
+                    places[aside] = places.pop(path)
+                else:
+                    self.moved += 1
+        for source, target in places.items():
+            source.replace(target)
+        if (earlier := self.folder / EARLIER).is_dir() and not any(earlier.iterdir()):
+            earlier.rmdir()
+
+    def record(self, stem: str, key: str, exports: list[str], warning: str) -> None:
+        files = {suffix: file_digest(self.folder / f"{stem}{suffix}") for suffix in (".json", ".ipynb")}
+        self._journal.add([{"content": key, "files": files, "exports": exports, "warning": warning}])

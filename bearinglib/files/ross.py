@@ -1,0 +1,79 @@
+"""Bearing coefficients for the rotordynamics package ROSS."""
+
+import math
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError, warn_validity
+from ..groove.bearing import GroovedState
+from ..slips import Assumed
+from ..summary import coefficient_entries, shown
+from ..units import check_choice, to_count, to_si
+from .atomic import PathLike, write_atomically
+
+_SYNCHRONOUS = Assumed(1.0)
+
+
+def _whirl_ratios(states: list[Any], whirl_ratio: float | str | None) -> tuple[list[float], str]:
+    """The ratio at which to take each state's coefficients, and what a gas film's file is then good for."""
+    if isinstance(whirl_ratio, str) and whirl_ratio == "threshold":
+        # Where no mass whirls there is no threshold, and half speed is the least damped motion.
+        found = (state.whirl_threshold() for state in states)
+        ratios = [ratio if math.isfinite(mass) and ratio else 0.5 for mass, ratio in found]
+        return ratios, "each speed's threshold of whirl. Use them for stability, not for unbalance response"
+    ratio = 1.0 if whirl_ratio is None else to_si(whirl_ratio, "number", "whirl_ratio")
+    use = (
+        "Use them for unbalance response, not for stability"
+        if ratio == 1
+        else "They hold for that motion only"
+    )
+    return [ratio] * len(states), f"a whirl ratio of {ratio:g}. {use}"
+
+
+def write_ross(
+    states: Iterable[Any],
+    path: PathLike,
+    *,
+    node: int = 0,
+    tag: str = "bearing",
+    ross_version: int = 2,
+    whirl_ratio: float | str | None = _SYNCHRONOUS,
+    overwrite: bool = False,
+) -> Path:
+    """Equilibria over a range of speeds, as a TOML file for `ross.BearingElement.load`.
+
+    ROSS 2 calls the speed axis `frequency`, and ROSS 3 `speed`. Outside the speeds given, ROSS extrapolates.
+
+    A gas film's coefficients depend on the motion's frequency, and the file holds one set for each speed.
+    Give `whirl_ratio=1` for unbalance response, or "threshold" to find the onset of whirl. With neither they are
+    synchronous, and a warning says so. An oil film's do not depend on it.
+    """
+    check_choice(ross_version, "ross_version", (2, 3))
+    if not isinstance(tag, str) or not re.fullmatch(r"[A-Za-z0-9_-]+", tag):
+        raise InputError(f"tag={tag!r}: use letters, digits, '_' and '-' only.")
+    ordered = sorted(states if isinstance(states, Iterable) else [states], key=lambda state: state.speed)
+    speeds = [float(state.speed) for state in ordered]
+    if not speeds or speeds[0] <= 0 or len(set(speeds)) < len(speeds):
+        raise InputError("states: give one or more equilibria, each at a different, positive speed.")
+    ratios, taken_at = _whirl_ratios(ordered, whirl_ratio)
+    rows = [
+        coefficient_entries(*state.coefficients(ratio)) for state, ratio in zip(ordered, ratios, strict=True)
+    ]
+    lines = [
+        "# Speeds in rad/s, stiffness in N/m and damping in N s/m.",
+        f"# From {shown(speeds[0], 'rpm')} to {shown(speeds[-1], 'rpm')}. Outside that range ROSS extrapolates.",
+    ]
+    if any(isinstance(state, GroovedState) for state in ordered):
+        lines.append(f"# A gas film's coefficients, at {taken_at}.")
+        if whirl_ratio is None or isinstance(whirl_ratio, Assumed):
+            warn_validity(
+                "These gas-film coefficients are synchronous. With them ROSS can show a rotor as stable at twice "
+                "the speed at which it whirls. Give whirl_ratio='threshold' for stability, or whirl_ratio=1 for "
+                "unbalance response. In a notebook it is called ross_whirl_ratio."
+            )
+    lines += [f"[BearingElement_{tag}]", f"n = {to_count(node, 'node', at_least=0)}", f'tag = "{tag}"']
+    lines.append(f"{'frequency' if ross_version == 2 else 'speed'} = {speeds}")
+    lines += [f"{name} = {[row[name] for row in rows]}" for name in rows[0]]
+    return write_atomically(path, "\n".join(lines) + "\n", overwrite=overwrite)

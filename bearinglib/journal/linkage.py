@@ -1,0 +1,56 @@
+"""The slider-crank's geometry. `crank` runs from top dead centre; `ratio` is crank radius over rod length."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..errors import InputError
+from ..units import Array, Value, to_si
+from .cycle import TURN
+from .duty import Duty
+
+
+def rod_ratio(stroke: Value, rod_length: Value) -> float:
+    radius = to_si(stroke, "length", "stroke", above=0) / 2
+    length = to_si(rod_length, "length", "rod_length", above=0)
+    if length <= radius:
+        raise InputError(f"rod_length={length:g} m: it must exceed the crank radius, {radius:g} m.")
+    return radius / length
+
+
+def lean(crank: Array, ratio: float) -> Array:
+    return np.arcsin(ratio * np.sin(crank))
+
+
+def swing(crank: Array, ratio: float, speed: float) -> Array:
+    """The rate of the rod's lean."""
+    return speed * ratio * np.cos(crank) / np.cos(lean(crank, ratio))
+
+
+def travel(crank: Array, ratio: float) -> Array:
+    """The piston's distance from the top, as a part of the stroke."""
+    return (1 - np.cos(crank) + (1 - np.sqrt(1 - (ratio * np.sin(crank)) ** 2)) / ratio) / 2
+
+
+def crank_at(part_of_stroke: Array, ratio: float) -> Array:
+    """The inverse of `travel` on the way down, by the law of cosines."""
+    height = 1 / ratio + 1 - 2 * part_of_stroke
+    return np.arccos(np.clip((height**2 + 1 - ratio**-2) / (2 * height), -1, 1))
+
+
+def fine_angles(angle: Array, cycle: float) -> Array:
+    """A table's own angles, and every half degree, so that straight lines follow the linkage."""
+    angle = np.union1d(np.linspace(0, cycle, 1 + round(720 * cycle / TURN)), angle)
+    return angle[np.append(np.diff(angle) > 1e-7, True)]
+
+
+def with_swing(duty: Duty, speed: float, ratio: float, top_dead_center: float) -> Duty:
+    """A table of load on a crankpin, with the big end rocking as its rod does."""
+    cycle = float(duty.angle[-1])
+    angle = fine_angles(duty.angle, cycle)
+    load_x, load_y = duty.load_at(angle / duty.speed).T
+    rocking = -swing(angle - top_dead_center, ratio, speed)
+    table = Duty.from_table(
+        angle=angle, load_x=load_x, load_y=load_y, speed=speed, cycle=cycle, sleeve_speed=rocking
+    )
+    return replace(table, source=f"{duty.source}; with the rod's swing")

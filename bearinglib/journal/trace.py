@@ -1,0 +1,76 @@
+"""Cylinder pressure through one cycle."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..errors import warn_validity
+from ..summary import Row, Summary, shown
+from ..units import Array, Value, check_choice
+from .cycle import close_cycle, cycle_of, per_angle, rising_angles
+
+BAR = 1e5
+BELIEVABLE_PEAKS = (1.2 * BAR, 400 * BAR)
+_NOISE = 0.1 * BAR  # a sensor may stray this far below vacuum
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class PressureTrace(Summary):
+    """Cylinder pressure against crank angle, held from 0 to `cycle` inclusive.
+
+    `reference` is "absolute", "gauge", or "" if unknown. `from_time` says that the angle was made from a
+    time axis, so that its zero means nothing. A peak outside 1.2 to 400 bar, or a pressure below vacuum,
+    draws a warning.
+    """
+
+    angle: Value
+    pressure: Value
+    cycle: Value = None
+    source: str = ""
+    reference: str = field(default="", metadata={"in_outline": False})
+    from_time: bool = field(default=False, metadata={"in_outline": False})
+
+    def __post_init__(self) -> None:
+        check_choice(self.reference, "reference", ("", "absolute", "gauge"))
+        angles = rising_angles(self.angle)
+        cycle = cycle_of(angles, self.cycle)
+        angles, (pressure,) = close_cycle(
+            angles, per_angle(self.pressure, "pressure", "pressure", angles)[None], cycle
+        )
+        for name, value in (("angle", angles), ("pressure", pressure), ("cycle", cycle)):
+            object.__setattr__(self, name, value)
+        self._warn_if_impossible()
+
+    def _warn_if_impossible(self) -> None:
+        lowest, peak = self.pressure.min(), self.pressure.max()
+        if self.has_peak and peak > 0 and not BELIEVABLE_PEAKS[0] <= peak <= BELIEVABLE_PEAKS[1]:
+            warn_validity(
+                f"The peak pressure, {peak / BAR:.3g} bar, is too {'low' if peak < BELIEVABLE_PEAKS[0] else 'high'} "
+                "for an engine. Check pressure_unit= and gain=; a plain number is in Pa."
+            )
+        if lowest < (0 if self.reference == "absolute" else -101325) - _NOISE:
+            warn_validity(
+                f"The pressure falls to {lowest / BAR:.3g} bar, which is below vacuum: the sensor's zero is not "
+                "set. Give read_pressure the intake's pressure, as in peg_pressure='1 bar', or an offset=."
+            )
+
+    @property
+    def has_peak(self) -> bool:
+        """False for a steady pressure, as in a study of inertia alone."""
+        return bool(np.ptp(self.pressure) > 0.2 * np.abs(self.pressure).max())
+
+    @property
+    def peak_angle(self) -> float:
+        return float(self.angle[self.pressure.argmax()])
+
+    def at(self, angle: Array) -> Array:
+        """The pressure at any crank angles."""
+        return np.interp(angle % self.cycle, self.angle, self.pressure)
+
+    def rows(self) -> list[Row]:
+        return [
+            *([("read from", self.source)] if self.source else []),
+            ("cycle", f"{shown(self.cycle, '°')} in {len(self.angle) - 1} intervals"),
+            ("peak", f"{shown(self.pressure.max(), 'MPa')} at {shown(self.peak_angle, '°')}"),
+            ("lowest", f"{shown(self.pressure.min(), 'MPa')} {self.reference}".strip()),
+        ]

@@ -1,0 +1,66 @@
+"""An oil film beside its surfaces' roughness, at a given viscosity and with a heat balance."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from ..errors import BearingError, FilmCollapse
+from ..journal.oil import HeatBalance
+from ..journal.orbit import Orbit
+from ..summary import Row, Summary, shown
+
+CLEAR = 3.0  # film over roughness, by a common rule of thumb
+
+
+@dataclass(frozen=True, repr=False)
+class FilmVerdict(Summary):
+    """The thinner film decides. `viscosity` is that of `orbit`, or None if it is the heat balance's own.
+
+    `balance` is the heat balance, or the error that says why there is none.
+    """
+
+    orbit: Orbit
+    viscosity: float | None
+    balance: HeatBalance | BearingError
+    roughness: float
+
+    @property
+    def worst(self) -> float:
+        """The lesser film over the roughness. A heated film that collapses counts as none."""
+        if isinstance(self.balance, HeatBalance):
+            return min(self.orbit.min_film, self.balance.state.min_film) / self.roughness
+        return 0.0 if isinstance(self.balance, FilmCollapse) else self.orbit.min_film / self.roughness
+
+    @property
+    def verdict(self) -> str:
+        if self.worst < CLEAR:
+            return "the surfaces may touch"
+        return "runs clear" if isinstance(self.balance, HeatBalance) else "runs clear, but heat is unchecked"
+
+    def results(self) -> dict[str, Any]:
+        """The heated film's entries are None if there is no heat balance."""
+        heated = dict.fromkeys(
+            ("film_temperature", "heated_viscosity", "heated_min_film", "heated_film_over_roughness")
+        )
+        if isinstance(hot := self.balance, HeatBalance):
+            values = hot.temperature, hot.viscosity, hot.state.min_film, hot.state.min_film / self.roughness
+            heated = dict(zip(heated, values, strict=True))
+        given = {"film_over_roughness": self.orbit.min_film / self.roughness}
+        return given | heated | {"worst_film_over_roughness": self.worst, "verdict": self.verdict}
+
+    def _film(self, state: Any) -> str:
+        where = f", at {math.degrees(state.min_film_angle):.0f}°"
+        return (
+            f"{shown(state.min_film, 'µm')}, {state.min_film / self.roughness:.1f} times the roughness{where}"
+        )
+
+    def rows(self) -> list[Row]:
+        rows = []
+        if self.viscosity is not None:
+            rows.append((f"at the given {shown(self.viscosity, 'mPa·s')}", self._film(self.orbit)))
+        if isinstance(hot := self.balance, HeatBalance):
+            running = f"{hot.temperature - 273.15:.0f} °C and {hot.viscosity * 1e3:.3g} mPa·s"
+            rows.append((f"with the heat balance, {running}", self._film(hot.state)))
+        else:
+            rows.append(("with the heat balance", str(hot)))
+        return [*rows, ("verdict", self.verdict)]
