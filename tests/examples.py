@@ -6,6 +6,9 @@ import bearinglib as bl
 
 DESIGN_A = bl.Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
 DESIGN_B = bl.Grooves(angle="29 deg", width_ratio=0.51, film_ratio=2.2, length_fraction=0.765)
+SPINDLE = bl.GroovedBearing(
+    diameter=0.0381, length=0.0381, radial_clearance=11e-6, viscosity=18.1e-6, grooves=DESIGN_A
+)
 CLEARANCE = 20e-6
 
 

@@ -7,6 +7,14 @@ import papermill
 
 import bearinglib as bl
 from bearinglib.commands import collection
+from bearinglib.commands.execute import execute
+
+
+def results_of(name, folder, **parameters):
+    execute(
+        collection.find(name), parameters | {"results_file": str(folder / "r.json")}, folder / "out.ipynb"
+    )
+    return bl.read_results(folder / "r.json")["results"]
 
 
 def run_and_drive(name, folder, **parameters):

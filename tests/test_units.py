@@ -57,3 +57,20 @@ def test_import_loads_no_plotting_widget_table_or_units_package():
         subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
         == "\n"
     )
+
+
+@pytest.mark.parametrize("unit", ["r/min", "U/min", "tr/min"])
+def test_turns_per_minute(unit):
+    assert bl.to_si(f"60 {unit}", "speed", "speed") == pytest.approx(2 * math.pi)
+
+
+def test_single_precision():
+    assert bl.to_si(np.float32(0.5), "length", "x") == 0.5
+    angle = np.linspace(0, 4 * np.pi, 9, dtype=np.float32)
+    assert bl.Duty.from_table(angle=angle, load_x=angle, speed=np.float32(2)).period == 2 * math.pi
+
+
+@pytest.mark.parametrize("many", [[1, 2], np.ones(3), range(3)], ids=str)
+def test_a_refused_array_points_to_sweep(many):
+    with pytest.raises(bl.InputError, match="sweep"):
+        bl.to_si(many, "force", "load")

@@ -29,8 +29,10 @@ def infer_angle_unit(angle: Array) -> str | None:
 def check_steps(where: str, rows: Array, angle: Array, cycle: float | None) -> None:
     """One stray angle would otherwise stand for millions of cycles."""
     step, longest = np.diff(angle), max(cycle or 0, 2 * TURN)
-    # A step against the run of the rows may be a restart, however long.
-    for k in np.flatnonzero(step * np.sign(np.median(step)) > longest * (1 + 1e-6))[:1]:
+    onward = step * np.sign(np.median(step))
+    # A step against the run of the rows may be a restart, if it goes back no further than they came.
+    came = onward[(onward > 0) & (onward <= longest)].sum()
+    for k in np.flatnonzero((onward > longest * (1 + 1e-6)) | (-onward > came + longest))[:1]:
         raise InputError(
             f"{where}: from row {rows[k]} to row {rows[k + 1]} the angle moves by {math.degrees(step[k]):.4g}°, "
             "and the limit is one cycle. Mend the stray value or leave it out with rows=(first, last); or check "
@@ -167,6 +169,12 @@ def check_alike(where: str, angle: Array, cycles: Array, timed: bool) -> None:
                 f"{'above' if excess > 0 else 'below'} the file's. Mend it; or, if the speed varied, pick one "
                 "cycle with which_cycle=1."
             )
+
+
+def without_drift(angle: Array, values: Array) -> Array:
+    """Each stretch of two turns, measured from its own lowest value."""
+    starts = np.flatnonzero(np.diff((angle - angle[0] + 1e-9) // (2 * TURN))) + 1
+    return np.hstack([part - part.min(axis=1, keepdims=True) for part in np.split(values, starts, axis=1)])
 
 
 def choose_cycle(where: str, angle: Array, values: Array, restart: float | None, picking: bool) -> float:

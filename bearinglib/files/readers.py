@@ -172,6 +172,7 @@ def read_pressure(
         gain=gain,
         linkage=(stroke, rod_length),
         may_be_closed_part=strokes is not None,
+        may_drift=peg_pressure is not None,
     )
     cycles = read_cycles(table, roles, request)
     set_zero(cycles, offset, peg_pressure, peg_angle)

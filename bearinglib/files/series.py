@@ -8,7 +8,7 @@ from ..errors import InputError
 from ..journal.cycle import TURN
 from ..journal.linkage import rod_ratio
 from ..units import Array, Value, to_count
-from .cycles import check_alike, check_gaps, check_steps, choose_cycle, fold, unwrap
+from .cycles import check_alike, check_gaps, check_steps, choose_cycle, fold, unwrap, without_drift
 from .indicator import angle_from_volume, fill_open_part, goes_up_and_down
 from .qualifiers import after_top, origin_of
 from .roles import AXES, SPEEDS, Roles
@@ -37,6 +37,7 @@ class Request:
     gain: Value
     linkage: tuple[Value, Value] = (None, None)  # stroke and rod length, for a volume axis
     may_be_closed_part: bool = False
+    may_drift: bool = False
 
 
 @dataclass
@@ -179,7 +180,9 @@ def read_cycles(table: Table, roles: Roles, request: Request) -> Cycles:
                 k == 0
             )
         check_steps(table.name, kept, angle, request.cycle)
-        cycles.length = cycles.length or choose_cycle(table.name, angle, values[:2], restart, picking)
+        if not cycles.length:
+            shape = without_drift(angle, values) if request.may_drift else values[:2]
+            cycles.length = choose_cycle(table.name, angle, shape, restart, picking)
         check_gaps(table.name, kept, angle, values[:2], cycles.length, request.max_gap, of_pressure)
         cycles.add(angle, values)
     return cycles

@@ -13,6 +13,7 @@ import numpy as np
 
 from ..errors import InputError
 from .atomic import PathLike, to_path, write_atomically
+from .ross import write_ross as write_ross  # released under this path too
 from .sources import read_bytes
 
 FORMAT = 1

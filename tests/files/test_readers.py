@@ -1,5 +1,7 @@
 """Every form must give what the clean arrays give. The data are synthetic."""
 
+import re
+
 import numpy as np
 import openpyxl
 import pytest
@@ -64,6 +66,13 @@ FORMS = {
     "an encoder that counts to 360": text(HEADER, DEG % 360, X, Y),
     "cycles side by side": text("angle [deg],Fx cycle 1 [N],Fy cycle 1 [N],Fx cycle 2 [N],Fy cycle 2 [N]",
                                 DEG, X + 5, Y, X - 5, Y),
+    "accounting negatives": re.sub(r"-([\d.]+)", r"(\1)", text()),
+    "trailing minus signs": re.sub(r"-([\d.]+)", r"\1-", text()),
+    "numbered columns": text(f"{HEADER}\n(1),(2),(3)"),
+    "a header of two lines": text('"angle\n[deg]","Fx\n[N]","Fy\n[N]"'),
+    "a note of two lines": text(f"{HEADER},note").replace("\n30,", ',"see\n28,1,1"\n30,'),
+    "ditto marks": text(f"{HEADER},note").replace("\n", ',"\n').replace('note,"', "note"),
+    "a long title": "A title. " * 5000 + "\n" + text(),
     "blocks side by side": text(f"{HEADER},{HEADER}", DEG, X + 5, Y, DEG, X - 5, Y),
 }  # fmt: skip
 
@@ -141,6 +150,10 @@ def test_workbooks(tmp_path):
         (text().replace("\n30,", "\n30,1,"), {}, "row 6.*cells"),
         (text().replace("\n30,", "\n3,"), {}, "row 6.*rise"),
         (text("angle;F [N]", DEG * 2, X.round() + 5000, separator=";", style="{:,.0f}"), {}, "decimal="),
+        (text("angle,resultant [N]", DEG, abs(X)), {}, "no direction.*columns="),
+        (text("angle,F [V]", DEG, X), {}, "gain="),
+        (text("angle,F" + " x_(" * 10_000 + "[N]", DEG, X), {}, "header cell.*limit is 500"),
+        (text().replace(f"\n30,{X[4]:.10g}", "\n30,9.9e37"), {}, "row 6.*overflow"),
         ("", {}, "no table"), (HEADER, {}, "no table"),
         (b"\x89PNG\r\n\x00\x00\x01" * 3 + b"abcdefg" * 99, {}, "not a text"),
         (b"PK\x03\x04broken", {}, "workbook"),
@@ -155,6 +168,54 @@ def test_what_is_ambiguous_is_refused_with_its_place_and_its_remedy(tmp_path, co
 def test_a_gap_can_be_bridged_on_request(tmp_path):
     duty = read(tmp_path, text(HEADER, *np.delete([DEG, X, Y], range(20, 30), axis=1)), max_gap="90 deg")
     assert duty.load_at(np.radians(DEG[25]) / 200)[0] == pytest.approx(np.interp(25, [19, 30], X[[19, 30]]))
+
+
+@pytest.mark.parametrize("turns", [3, 5, 9])
+@pytest.mark.parametrize("extra", [0.02, 0.2, 1.5])
+@pytest.mark.parametrize("restarting", [False, True])
+def test_a_load_that_peaks_every_other_turn_is_never_folded(tmp_path, turns, extra, restarting):
+    angle = np.arange(0, 360 * turns, 2.0)
+    blow = extra * 1e4 * np.exp(-(((angle % 720 - 380) / 20) ** 2))
+    load = 1e4 + 3000 * np.sin(np.radians(angle)) + blow
+    duty = read(tmp_path, text("angle [deg],Fx [N]", angle % 360 if restarting else angle, load))
+    assert duty.load_x[:-1] == pytest.approx(load[:360])
+
+
+def test_noise_does_not_hide_a_one_turn_cycle_or_a_steady_load(tmp_path):
+    angle = np.arange(0, 1800, 2.0)
+    for swing in (3000, 0):
+        load = 1e4 + swing * np.sin(np.radians(angle)) + np.random.default_rng(0).normal(0, 100, len(angle))
+        assert "mean of 5" in read(tmp_path, text("angle [deg],Fx [N]", angle, load)).source
+
+
+def test_a_wrong_speed_is_measured(tmp_path):
+    with pytest.raises(bl.InputError, match=r"about 0\.2\d% above"):
+        read(tmp_path, text("t [s],F [N]", np.arange(960) * np.radians(7.5) / 199.6, np.tile(X, 10)))
+
+
+def test_a_note_does_not_set_the_decimal_mark(tmp_path):
+    rows = ["angle [deg],F [kN],note", '0,1.275,"3,4"', "120,2.125,", "240,1.000,"]
+    assert read(tmp_path, "\n".join(rows)).max_load == 2125
+
+
+def test_every_column_of_a_very_wide_file_is_read(tmp_path):
+    names = ",".join(f"Fx cycle {k} [N]" for k in range(1, 901))
+    cycles = X[::8] + np.linspace(-50, 50, 900)[:, None]
+    duty = read(tmp_path, text(f"angle,{names}", DEG[::8], *cycles, style="{:.20e}"))
+    assert duty.load_x[:-1] == pytest.approx(X[::8])
+
+
+def test_a_load_table_with_the_rods_swing_gives_the_engines_own_duty(tmp_path):
+    rod = dict(stroke=0.09, rod_length=0.15, top_dead_center="90 deg")
+    engine = bl.Engine(bore=0.08, reciprocating_mass=0.9, rotating_mass=0.6, speed=200, **rod)
+    whole = engine.big_end_duty(engine.synthetic_trace())
+    rpm = (200 - whole.schedule[:, 3]) * 30 / np.pi
+    table = text(f"{HEADER},rod [r/min]", np.degrees(whole.angle), whole.load_x, whole.load_y, rpm)
+    for options in (rod, dict(columns={"sleeve_speed": "rod"})):
+        duty, time = read(tmp_path, table, **options), whole.schedule[:, 0]
+        assert duty.journal_angle(time) == pytest.approx(whole.journal_angle(time), abs=1e-6)
+        assert duty.load_at(time) == pytest.approx(whole.load_at(time), abs=0.01)
+    assert np.ptp(read(tmp_path, table).schedule[:, 3]) == 0
 
 
 def test_pressure_files(tmp_path):

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from examples import SPINDLE
 
 import bearinglib as bl
 
@@ -9,18 +10,22 @@ ross = pytest.importorskip("ross")
 BEARING = bl.JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
 
 
-def test_a_rigid_rotor_in_ross_whirls_forward_at_our_threshold(tmp_path):
-    threshold = BEARING.threshold_speed(mass=510, load=5000)
-    states = [BEARING.equilibrium(load=5000, speed=s) for s in threshold * np.linspace(0.8, 1.2, 21)]
+def rigid_rotor(tmp_path, states, mass, **options):
     version = min(int(ross.__version__.split(".")[0]), 3)
     files = [
-        bl.write_ross(states, tmp_path / f"{n}.toml", node=n, tag=f"at{n}", ross_version=version)
+        bl.write_ross(states, tmp_path / f"{n}.toml", node=n, tag=f"at{n}", ross_version=version, **options)
         for n in (0, 2)
     ]
     rigid = ross.Material(name="rigid", rho=1, E=2e15, G_s=8e14)
     shaft = [ross.ShaftElement(L=0.25, idl=0, odl=0.1, material=rigid) for _ in range(2)]
-    disk = ross.DiskElement(n=1, m=1020, Id=1, Ip=0.1)
-    rotor = ross.Rotor(shaft, [disk], [ross.BearingElement.load(file) for file in files])
+    disk = ross.DiskElement(n=1, m=mass, Id=mass / 1020, Ip=mass / 10200)
+    return ross.Rotor(shaft, [disk], [ross.BearingElement.load(file) for file in files])
+
+
+def test_a_rigid_rotor_in_ross_whirls_forward_at_our_threshold(tmp_path):
+    threshold = BEARING.threshold_speed(mass=510, load=5000)
+    states = [BEARING.equilibrium(load=5000, speed=s) for s in threshold * np.linspace(0.8, 1.2, 21)]
+    rotor = rigid_rotor(tmp_path, states, mass=1020)
     ratio = BEARING.equilibrium(load=5000, speed=threshold).whirl_threshold()[1]
     for factor in (0.98, 1.02):
         modal = rotor.run_modal(speed=factor * threshold, num_modes=24, sparse=False)
@@ -28,3 +33,12 @@ def test_a_rigid_rotor_in_ross_whirls_forward_at_our_threshold(tmp_path):
         assert modal.wd[mode] == pytest.approx(ratio * threshold, rel=0.03)
         assert (modal.log_dec[mode] < 0) == (factor > 1)
         assert modal.whirl_direction()[mode] == "Forward"  # swapped cross terms would turn it backward
+
+
+def test_a_gas_rotor_in_ross_whirls_at_our_threshold(tmp_path):
+    threshold = SPINDLE.threshold_speed(mass=8, load=10)
+    states = [SPINDLE.equilibrium(load=10, speed=s) for s in threshold * np.linspace(0.8, 1.2, 9)]
+    rotor = rigid_rotor(tmp_path, states, mass=16, whirl_ratio="threshold")
+    for factor in (0.97, 1.03):
+        modal = rotor.run_modal(speed=factor * threshold, num_modes=24, sparse=False)
+        assert (modal.log_dec[modal.wd < 2 * threshold].min() < 0) == (factor > 1)

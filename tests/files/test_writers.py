@@ -4,6 +4,7 @@ import tomllib
 import numpy as np
 import pandas as pd
 import pytest
+from examples import SPINDLE, dual, rocking
 
 import bearinglib as bl
 
@@ -65,3 +66,39 @@ def test_the_ross_file(tmp_path, version, axis):
     section = tomllib.loads(path.read_text())["BearingElement_left"]
     assert (section["n"], section[axis]) == (3, [100, 300])
     assert section["kyx"][1] == states[0].stiffness[1, 0]
+
+
+@pytest.mark.parametrize("word", ["no", "False", "0", "off", "perhaps"])
+def test_only_a_yes_overwrites(tmp_path, word):
+    (path := tmp_path / "t.csv").write_text("mine")
+    with pytest.raises(bl.InputError, match="overwrite"):
+        bl.write_csv(pd.DataFrame({"a": [1]}), path, overwrite=word)
+    assert path.read_text() == "mine"
+    assert bl.write_csv(pd.DataFrame({"a": [1]}), path, overwrite="yes").read_text() == "a\n1\n"
+
+
+def test_every_column_of_the_librarys_tables_gets_its_unit():
+    orbit, state = dual(0.5).orbit(rocking()), BEARING.equilibrium(load=5000, speed=300)
+    for table in (orbit.to_frame(), pd.DataFrame([orbit.results() | state.results()])):
+        assert [name for name in bl.with_units(table) if not name.endswith("]")] == []
+    assert list(bl.with_units(pd.DataFrame(columns=["kxy", "mine"]))) == ["kxy [N/m]", "mine"]
+
+
+@pytest.mark.filterwarnings("error::bearinglib.ValidityWarning")
+def test_a_gas_bearings_ross_file_is_safe_or_loud(tmp_path):
+    """The file's eigenvalues, as ROSS finds them, against the threshold from the film's full response."""
+    onset = SPINDLE.threshold_speed(mass=8, load=10)
+    states = [SPINDLE.equilibrium(load=10, speed=part * onset) for part in (0.5, 0.98, 1.02, 1.9)]
+
+    def whirls(path):
+        section = tomllib.loads(path.read_text())["BearingElement_bearing"]
+        forces = np.array([[section[f"{m}{i}{j}"] for m in "kc" for j in "xy"] for i in "xy"]).transpose(
+            2, 0, 1
+        )
+        return [np.linalg.eigvals(np.vstack([np.eye(4)[2:], -one / 8])).real.max() > 0 for one in forces]
+
+    with pytest.warns(bl.ValidityWarning, match="whirl_ratio='threshold'"):
+        assert whirls(bl.write_ross(states, tmp_path / "a.toml")) == [False] * 4
+    safe = bl.write_ross(states, tmp_path / "b.toml", whirl_ratio="threshold")
+    assert whirls(safe) == [False, False, True, True]
+    assert "extrapolates" in bl.write_ross(states, tmp_path / "c.toml", whirl_ratio=1).read_text()

@@ -76,3 +76,30 @@ def test_the_heat_balance_balances(running):
 def test_no_side_flow_no_balance():
     with pytest.raises(bl.FilmCollapse, match="heat"):
         bl.heat_balance(BIG_END, bl.Oil.iso_vg(46), supply_temperature=330, load=0, speed=300)
+
+
+def test_arrays_of_temperature():
+    oil = bl.Oil.iso_vg(46)
+    for both in (["40 degC", "100 degC"], np.array([[313.15], [373.15]])):
+        assert oil.viscosity(both).ravel() == pytest.approx([46e-6 * 870, 6.76e-6 * 870])
+    with pytest.raises(bl.InputError, match="degC"):
+        oil.viscosity([40, 100])
+
+
+def test_sae_grades():
+    """J300's band for SAE 30 is 9.3 to 12.5 mm²/s. At index 100, an oil lies between its ISO neighbours."""
+    single, multi = bl.Oil.of_grade("SAE 30"), bl.Oil.of_grade("5w30")
+    assert single.hot_viscosity == multi.hot_viscosity == pytest.approx(10.9e-6)
+    assert multi.cold_viscosity < 68e-6 < single.cold_viscosity < 100e-6
+    assert bl.Oil.of_grade("ISO VG 46") == bl.Oil.of_grade(46.0) == bl.Oil.iso_vg(46)
+    for grade in (30, "75W-90", "thick"):
+        with pytest.raises(bl.InputError, match="SAE"):
+            bl.Oil.of_grade(grade)
+
+
+def test_a_heated_bearings_threshold_is_that_of_its_own_viscosity():
+    plain = bl.JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=1.0)
+    heated = bl.HeatedBearing(bearing=plain, oil=bl.Oil.iso_vg(32), supply_temperature="60 degC")
+    onset = heated.threshold_speed(mass=510, load=5000, max_speed="20000 rpm")
+    there = heated.balance(load=5000, speed=onset).bearing
+    assert there.threshold_speed(mass=510, load=5000) == pytest.approx(onset, rel=1e-4)

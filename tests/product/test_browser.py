@@ -48,7 +48,10 @@ def upload_then_download(page):
     page.locator("tr", has_text="max_load").filter(has_text="12.5 kN").wait_for()
     with page.expect_download() as download:
         page.get_by_text("Download orbit.csv").click()
-    assert download.value.path().read_text().splitlines()[1].split(",")[4] == "12500.0"
+    assert [line.split(",")[4] for line in download.value.path().read_text().splitlines()[:2]] == [
+        "load_x [N]",
+        "12500.0",
+    ]
 
 
 def test_handouts_read_offline(page, tmp_path):

@@ -4,37 +4,12 @@ import json
 from pathlib import Path
 
 import nbformat
-import pandas as pd
 import pytest
-from nbformat.v4 import new_code_cell, new_notebook
 
 from bearinglib.cli import main
 from bearinglib.commands import collection, execute
 
-TINY = """
-import time
-import bearinglib as bl
-from bearinglib.views.scorecard import Scorecard
-time.sleep(pause)
-card = Scorecard()
-card.number("one", 1, bl.to_si(radius, "length", "radius", above=0), 0.5)
-bl.write_results(results_file, "tiny", {}, {"twice": 2 * bl.to_si(radius, "length", "radius")}, card)
-card
-"""
-
-
-@pytest.fixture(autouse=True)
-def tiny(tmp_path, monkeypatch):
-    (folder := tmp_path / "a {folder} é").mkdir()
-    monkeypatch.chdir(folder)
-    parameters = new_code_cell(
-        "radius = 1\npause = 0\nresults_file = None", metadata={"tags": ["parameters"]}
-    )
-    metadata = {
-        "kernelspec": {"name": "python3", "language": "python", "display_name": "Python"},
-        "bearinglib": {"paper": True},
-    }
-    nbformat.write(new_notebook(cells=[parameters, new_code_cell(TINY)], metadata=metadata), "tiny.ipynb")
+pytestmark = pytest.mark.usefixtures("tiny")
 
 
 def test_the_main_job_on_a_real_file(shared):
@@ -59,10 +34,30 @@ def test_the_main_job_on_a_real_file(shared):
     )  # independent
 
 
+def test_the_engine_job_on_a_real_trace_raises_no_alarm(shared, capfd):
+    given = dict(
+        pressure_file=str(shared / "wild/opentorsion_pressure_data.csv"), film="short", results_file="out.json",
+        read_options='{"pressure_unit": "MPa", "which_cycle": 1}',
+    )  # fmt: skip
+    assert main(["run", "05_engine_bearing", *(w for p in given.items() for w in ("-p", *p))]) == 0
+    results = json.loads(Path("out.json").read_text())["results"]
+    assert (results["max_load"], results["min_film"]) == pytest.approx(
+        (118.6e3, 3.161e-6), rel=1e-3
+    )  # independent
+    assert capfd.readouterr().err == ""
+
+
+def test_a_plain_speed_on_the_command_line_draws_the_warning(capsys):
+    assert main(["run", "06", "-p", "speed", "3000"]) == 0
+    assert capsys.readouterr().err.count("'3000 rpm'") == 1
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [
         (["run", "01", "-p", "radial_clearence", "1"], "Did you mean 'radial_clearance'"),
+        (["run", "05", "-p", "strokes", "4"], "read_options"),
+        (["run", "05", "-p", "read_options", "{which_cycle:1}"], "not JSON"),
         (["run", "03_foil_baering"], "Did you mean '03_foil_bearing'"),
         (["run", "tiny.ipynb", "-o", "tiny.ipynb"], "itself"),
         (["run", "03", "-o", "tiny.ipynb"], "not the output of an earlier run"),
@@ -96,26 +91,6 @@ def test_copies_never_replace_a_readers_edits_and_can_drop_solutions(capsys):
     assert main(["copy", "class", "--no-solutions"]) == 0
     assert mine.read_text() == "edited"
     assert capsys.readouterr().out.count("Kept your") == 1
-
-
-def test_batch(capsys):
-    rows = [
-        "Study 4",
-        "Name;radius [mm];notes",
-        "../../escape;1,5;x",
-        "=1+1;-2;",
-        "#3/../../escape;2.000 mm;",
-    ]
-    Path("cases.csv").write_text("\r\n".join(rows), encoding="utf-16")
-    assert main(["batch", "tiny.ipynb", "cases.csv", "-j", "2"]) == 1
-    table = pd.read_csv("cases_results/results.csv")
-    assert table.status.tolist() == ["ok", "failed", "ok"]
-    assert table.twice.dropna().tolist() == [0.003, 4]
-    assert table.name[1] == "'=1+1"
-    assert "radius" in table.error[1]
-    assert {path.parent.name for path in Path("..").rglob("*escape*")} == {"cases_results"}
-    assert main(["batch", "tiny.ipynb", "cases.csv", "-o", ".."]) == 2
-    assert "--overwrite" in capsys.readouterr().err
 
 
 def test_reproduce_fails_when_a_verdict_changes(monkeypatch, capsys):

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 import yaml
 from lab_driver import lab_server
+from packaging.version import Version
 
 ROOT = Path(__file__).parents[2]
 
@@ -27,7 +28,7 @@ def test_the_conda_environment_has_the_same_requirements():
 
 
 @pytest.mark.install
-@pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.parametrize("source", ["wheel", "git", "lowest"])
 def test_lab_run_and_reproduce(tmp_path, source):
     (home := tmp_path / "my études").mkdir()
 
@@ -37,20 +38,14 @@ def test_lab_run_and_reproduce(tmp_path, source):
         return done.stdout
 
     uv, package = (sys.executable, "-m", "uv", "-q"), f"bearinglib @ git+{ROOT.as_uri()}"
-    if source == "wheel":
+    if source != "git":
         run(*uv, "build", "--wheel", "-o", home, ROOT)
         (package,) = home.glob("*.whl")
     run(*uv, "venv", "--python", sys.executable, "env")
-    run(
-        *uv,
-        "pip",
-        "install",
-        "-p",
-        home / "env",
-        "-c",
-        ROOT / "constraints.txt",
-        package,
-    )
+    versions = ["-c", ROOT / "constraints.txt"]
+    if source == "lowest":  # uv lowers only what it is given directly
+        versions = ["--resolution", "lowest-direct", "-r", ROOT / "pyproject.toml"]
+    run(*uv, "pip", "install", "-p", home / "env", *versions, package)
     command = home / "env" / ("Scripts" if os.name == "nt" else "bin") / "bearinglib"
     with lab_server(home / "notebooks", [command]):
         assert len(list((home / "notebooks").glob("*.ipynb"))) == 7
@@ -58,6 +53,19 @@ def test_lab_run_and_reproduce(tmp_path, source):
     assert json.loads((home / "out.json").read_text())["results"]["min_film"] == pytest.approx(1e-4)
     if source == "wheel":  # the two installs hold the same files, and this is the slow part
         assert "No verdict has changed" in run(command, "reproduce")
+    if source == "lowest":
+        installed = dict(
+            line.split("==") for line in run(*uv[:-1], "pip", "freeze", "-p", "env").split() if "==" in line
+        )
+        for requirement in tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]:
+            name, bound = requirement.split(">=")
+            assert Version(installed[name]) == Version(bound), name
+        assert "No verdict has changed" in run(command, "reproduce", "--html", "pages")
+        run(*uv, "pip", "install", "-p", "env", "pytest", "odfpy", "xlwt")
+        files = [
+            ROOT / "tests" / name for name in ("files", "test_units.py", "product/test_compiled_cache.py")
+        ]
+        run(command.with_name("pytest"), "-q", "-p", "no:cacheprovider", *files)
 
 
 @pytest.mark.install

@@ -1,9 +1,10 @@
 """Results must follow the parameters. Expected values are the library's own, which other tests check."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from examples import dual, whirling
-from notebook_checks import run_and_drive
+from notebook_checks import results_of, run_and_drive
 
 import bearinglib as bl
 
@@ -44,3 +45,29 @@ def test_engine_bearing(tmp_path):
     )
     assert stored["results"]["max_load"] == pytest.approx(engine.big_end_duty(trace).max_load)
     assert (tmp_path / "o.csv").read_text().startswith("time,angle,x,y")
+
+
+def test_the_worse_film_decides_the_engine_verdict(tmp_path):
+    hot = dict(oil_grade=32, supply_temperature="130 degC")
+    given = results_of("05", tmp_path, **hot)
+    assert given["film_over_roughness"] > 3 > given["heated_film_over_roughness"]
+    assert given["verdict"] == "the surfaces may touch"
+    sheet = dict(cold_viscosity="32 cSt", hot_viscosity="5.36 cSt", viscosity=None)
+    from_oil = results_of("05", tmp_path, **hot | sheet | dict(oil_grade="20W-50"))
+    assert from_oil["min_film"] == pytest.approx(given["heated_min_film"], rel=1e-4)
+
+
+def test_a_long_film_has_no_heat_balance_and_says_so(tmp_path):
+    assert "unchecked" in results_of("05", tmp_path, film="long")["verdict"]
+
+
+def test_an_oil_drives_the_rotor_bearing(tmp_path):
+    oil = dict(oil_grade=46, supply_temperature="45 degC", viscosity=None)
+    stored = run_and_drive(
+        "06", tmp_path, **oil, export_file="t.csv", export_units=True, ross_file="r", ross_tag="a"
+    )
+    plain = bl.JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=1)
+    top = bl.heat_balance(plain, bl.Oil.iso_vg(46), supply_temperature=318.15, load=5000, speed="9000 rpm")
+    assert pd.read_csv(tmp_path / "t.csv")["kxy [N/m]"].iloc[-1] == pytest.approx(top.state.stiffness[0, 1])
+    assert 318.15 < stored["results"]["film_temperature"] < top.temperature
+    assert "[BearingElement_a]" in (tmp_path / "r").read_text()

@@ -1,5 +1,9 @@
 import json
+import re
+import time
+import warnings
 from collections import deque
+from contextlib import contextmanager
 
 import numpy as np
 import pandas as pd
@@ -24,15 +28,20 @@ def test_a_grid_in_order_with_failures_as_rows(n_jobs):
     check(bl.sweep(BEARING.equilibrium, GRID, n_jobs=n_jobs, progress=False))
 
 
-def test_on_a_local_dask_cluster(tmp_path):
+@contextmanager
+def local_client(folder, **workers):
     distributed = pytest.importorskip("distributed")
-    local = dict(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None, local_directory=tmp_path
-    )
+    local = dict(host="127.0.0.1", dashboard_address=None, local_directory=folder, **workers)
     with (
         distributed.LocalCluster(**local, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}) as cluster,
         distributed.Client(cluster) as client,
     ):
+        yield client
+
+
+def test_on_a_local_dask_cluster(tmp_path):
+    distributed = pytest.importorskip("distributed")
+    with local_client(tmp_path, n_workers=2, threads_per_worker=1) as client:
         check(bl.sweep(BEARING.equilibrium, GRID, client=client, progress=False))
         where = bl.sweep(
             lambda k: distributed.get_worker().address, {"k": range(4)}, client=client, progress=False
@@ -106,3 +115,25 @@ def test_a_checkpoint_notices_changed_settings_and_changed_files(tmp_path):
     settings["factor"] = 2
     with pytest.raises(bl.InputError, match="other settings"):
         run()
+
+
+def test_warnings_stay_with_their_rows_on_threaded_workers(tmp_path):
+    def solver(k):
+        with bl.quietly():
+            time.sleep(0.002)
+            bl.to_si(7, "angle", "hushed")
+        bl.to_si(10 + k, "angle", "own")
+        time.sleep(0.002)
+        warnings.warn(f"mine {k}.", stacklevel=1)
+        return k
+
+    with local_client(tmp_path, n_workers=1, threads_per_worker=4) as client:
+        table = bl.sweep(solver, {"k": range(80)}, client=client, progress=False)
+    found = [re.findall(r"hushed|own=\d+|mine \d+", text) for text in table.warning]
+    assert found == [[f"own={10 + k}", f"mine {k}"] for k in range(80)]
+
+
+@pytest.mark.parametrize("cases", [dict.fromkeys("abcde", range(100)), {"a": range(10**12)}])
+def test_too_many_cases_are_refused_at_once(cases):
+    with pytest.raises(bl.InputError, match="limit is 10,000,000"):
+        bl.sweep(dict, cases)

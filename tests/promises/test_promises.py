@@ -1,0 +1,94 @@
+"""Programs written against a release keep working, and what it stored still opens.
+
+Each folder here was written by that release's own code, through tools/record_release.py.
+"""
+
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from studies import run_studies
+from surface import public_surface
+
+import bearinglib as bl
+from bearinglib.commands.batch import case_warnings
+from bearinglib.commands.execute import execute
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/surface.json"))
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+
+
+def still_accepts(then, now):
+    """Whether every call that fitted the arguments `then` fits those `now`."""
+    if then is None or now is None:
+        return then is None
+    by_position = [[one.strip("=") for one in each if one[0] not in "*."] for each in (then, now)]
+    optional = [{one.strip("*="): one.endswith("=") or one[0] == "." for one in each} for each in (then, now)]
+    return (
+        by_position[1][: len(by_position[0])] == by_position[0]
+        and optional[0].keys() <= optional[1].keys()
+        and all(may_omit or optional[0].get(name) is False for name, may_omit in optional[1].items())
+    )
+
+
+def test_the_comparison_of_arguments_can_fail():
+    assert RELEASES
+    assert still_accepts(["a", "*b="], ["a=", "b=", "*c="])
+    for broken in (["*a", "*b="], ["a"], ["a", "*b"], ["c=", "a=", "*b="], ["a", "*b=", "*c"], None):
+        assert not still_accepts(["a", "*b="], broken)
+
+
+@each_release
+def test_names_arguments_flags_and_parameters(release):
+    then, now = json.loads((release / "surface.json").read_text()), public_surface()
+    assert len(then) > 500
+    assert [name for name in then if name not in now or not still_accepts(then[name], now[name])] == []
+
+
+@each_release
+def test_a_results_file_opens_whole(release):
+    stored = bl.read_results(release / "results.json")
+    assert stored == json.loads((release / "results.json").read_text())
+    assert stored["results"]
+    assert stored["scorecard"]
+
+
+@each_release
+def test_checkpoints_resume_with_nothing_rerun(release, tmp_path, monkeypatch):
+    shutil.copytree(release, tmp_path, dirs_exist_ok=True)
+    sweeps, rerun = sys.modules["bearinglib.sweep"], []
+    run = sweeps._run
+    monkeypatch.setattr(sweeps, "_run", lambda solver, chunk: rerun.extend(chunk) or run(solver, chunk))
+    for _ in range(2):
+        tables = run_studies(tmp_path)
+    # Only cases that the release could not tell apart may run again: it gave both the last one's answer.
+    assert [case for _, case in rerun] in ([], [{"x": 1}, {"x": 2}])
+    assert tables["colliding"].result.tolist() == [1, 2]
+    stored = [json.loads(line)["row"] for line in (release / "objects.jsonl").read_text().splitlines()[1:3]]
+    assert tables["objects"].min_film.tolist() == [row["values"]["min_film"] for row in stored]
+    for path in release.glob("*.jsonl"):
+        assert (tmp_path / path.name).read_bytes().startswith(path.read_bytes())
+
+
+@each_release
+@pytest.mark.parametrize("name", ["05_engine_bearing", "06_rotor_bearing"])
+def test_a_readers_copy_prints_what_it_printed(release, name, tmp_path):
+    shown = subprocess.run(
+        ["git", "show", f"{release.name}:notebooks/{name}.ipynb"], capture_output=True, cwd=release
+    )
+    if shown.returncode:
+        pytest.skip("this checkout lacks the release's commit")
+    (copy := tmp_path / "copy.ipynb").write_bytes(shown.stdout)
+    then, now = nbformat.read(copy, 4), execute(copy, {}, tmp_path / "out.ipynb")
+
+    def printed(book):
+        cells = (cell for cell in book.cells if "nbval-ignore-output" not in cell.metadata.get("tags", ()))
+        outputs = (output for cell in cells for output in cell.get("outputs", ()))
+        return "".join(output.get("text") or output.data["text/plain"] for output in outputs)
+
+    assert printed(now) == printed(then)
+    assert case_warnings(now) == []
