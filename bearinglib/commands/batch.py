@@ -1,6 +1,6 @@
 """One notebook run for each row of a table of cases."""
 
-import re
+import os
 import sys
 import tempfile
 from collections import Counter
@@ -19,7 +19,7 @@ from ..views.notices import NOTICE
 from . import collection
 from .cases import Case, read_cases
 from .execute import execute
-from .results_folder import EARLIER, ResultsFolder, check_usable, locked
+from .results_folder import EARLIER, ResultsFolder, check_usable, locked, slug
 
 _EXPORTS = ("export_file", "ross_file")  # written by a case, where its other files are read
 
@@ -61,14 +61,18 @@ def _finished_row(case: Case, results_file: Path, warning: str) -> dict[str, Any
 
 
 def _exports(case: Case) -> list[str]:
-    return [str(Path(case.parameters[name]).absolute()) for name in _EXPORTS if case.parameters.get(name)]
+    return [os.path.abspath(case.parameters[name]) for name in _EXPORTS if case.parameters.get(name)]
 
 
-def _keys(cases: dict[str, Case]) -> dict[str, str]:
+def _keys(cases: dict[str, Case], defaults: dict[str, Any]) -> dict[str, str]:
     """By content, so that a case may be renamed or moved. Like cases are told apart by their order."""
     keys, seen, content = {}, Counter[str](), Content()
     for stem, case in cases.items():
-        inputs = {name: value for name, value in case.parameters.items() if name not in _EXPORTS}
+        inputs = {
+            name: os.path.abspath(os.path.expanduser(value)) if name.endswith("_file") and value else value
+            for name, value in (defaults | case.parameters).items()
+            if name not in (*_EXPORTS, "results_file")
+        }
         key = content.key([inputs, repr(_exports(case)), case.fault])
         seen[key] += 1
         keys[stem] = f"{key}-{seen[key]}"
@@ -85,10 +89,12 @@ def _write_table(rows: dict[str, dict[str, Any]], folder: Path) -> Any:
 def _run_missing(
     notebook: Path, cases: dict[str, Case], saved: ResultsFolder, jobs: int, timeout: int
 ) -> Any:
-    folder, keys = saved.folder, _keys(cases)
+    folder, keys = saved.folder, _keys(cases, collection.text_defaults(collection.read(notebook)))
     rows, done = {stem: _row(case, "not run") for stem, case in cases.items()}, saved.resume(keys)
     for stem, entry in done.items():
         rows[stem] = _finished_row(cases[stem], folder / f"{stem}.json", entry["warning"])
+    kept = {path for entry in done.values() for path in entry["exports"]}
+    saved.clear_exports({path for case in cases.values() for path in _exports(case)} - kept)
     if done:
         print(f"Kept {len(done)} finished cases; running {len(cases) - len(done)}.", file=sys.stderr)
     if saved.moved:
@@ -126,10 +132,8 @@ def run_batch(
             f"Results cannot go in {folder}: they would replace a file of yours. Choose another folder."
         )
     check_usable(folder, overwrite)
-    # Only letters and digits of a name reach the file system; the number keeps names apart.
-    slugs = (re.sub(r"[\W_]+", "-", case.name).strip("-")[:40] for case in cases)
-    stems = [f"{number:03d}_{slug}" for number, slug in enumerate(slugs, start=1)]
+    stems = {f"{number:03d}_{slug(case.name)}": case for number, case in enumerate(cases, start=1)}
     code = [cell.source for cell in collection.read(notebook).cells if cell.cell_type == "code"]
     with locked(folder):
-        saved = ResultsFolder(folder, Content().key(code), overwrite)
-        return _run_missing(notebook, dict(zip(stems, cases, strict=True)), saved, jobs, timeout)
+        saved = ResultsFolder(folder, stems, Content().key(code), overwrite)
+        return _run_missing(notebook, stems, saved, jobs, timeout)

@@ -46,6 +46,20 @@ def _header_line(lines: list[str], known: list[str]) -> tuple[int, str]:
     return (filled[0], max("\t;,", key=lines[filled[0]].count)) if filled else (0, ",")
 
 
+def _has_stray_quote(lines: list[str], delimiter: str) -> bool:
+    """Whether the lines of one row are held together only by quotes that were not meant as a pair."""
+    if len(lines) < 2:
+        return False
+    try:
+        (row,) = csv.reader(
+            io.StringIO("\n".join(lines)), delimiter=delimiter, skipinitialspace=True, strict=True
+        )
+    except csv.Error:
+        return True
+    # A ditto mark opens a quote at the end of its line, and the next one closes it.
+    return any(cell.startswith("\n") and delimiter in cell for cell in row)
+
+
 def _records(name: str, lines: list[str], first: int, delimiter: str) -> Iterator[list[str]]:
     """Rows by the CSV rules, under which a quoted cell may hold line ends."""
     end = "\0"  # follows the last line; only a quote that never closes can draw it into a row
@@ -57,8 +71,9 @@ def _records(name: str, lines: list[str], first: int, delimiter: str) -> Iterato
         for row in reader:
             if row == [end]:
                 return
-            # A ditto mark opens a quote at the end of its line, and the next one closes it.
-            if any(end in cell or (cell.startswith("\n") and delimiter in cell) for cell in row):
+            if any(end in cell for cell in row) or _has_stray_quote(
+                lines[start : first + reader.line_num], delimiter
+            ):
                 raise InputError(
                     f'{name}, line {start + 1}: a cell opens with ", which swallows the rows below. Remove it.'
                 )

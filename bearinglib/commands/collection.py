@@ -50,13 +50,28 @@ def tagged(cell: Any, tag: str) -> bool:
     return tag in cell.metadata.get("tags", [])
 
 
-def parameter_names(book: Any) -> list[str]:
+def _parameter_nodes(book: Any) -> list[ast.AST]:
     source = "\n".join(cell.source for cell in book.cells if tagged(cell, "parameters"))
     try:
-        nodes = list(ast.walk(ast.parse(source)))
+        return list(ast.walk(ast.parse(source)))
     except SyntaxError as error:
         raise InputError(f"The notebook's parameters cell is not plain Python: {error}.") from None
+
+
+def parameter_names(book: Any) -> list[str]:
+    nodes = _parameter_nodes(book)
     return [node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)]
+
+
+def text_defaults(book: Any) -> dict[str, str]:
+    """The parameters whose default is a string, as a file's name is."""
+    return {
+        ast.unparse(node.targets[0]): node.value.value
+        for node in _parameter_nodes(book)
+        if isinstance(node, ast.Assign)
+        and isinstance(node.value, ast.Constant)
+        and isinstance(node.value.value, str)
+    }
 
 
 def without_solutions(book: Any) -> Any:

@@ -8,6 +8,7 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, warn_validity
@@ -25,6 +26,11 @@ def _parse(line: bytes) -> Entry:
     except ValueError:
         return {}
     return entry if isinstance(entry, dict) else {}
+
+
+def read_entries(path: Path) -> list[Entry]:
+    """Whatever study they are of; none if there is no such file."""
+    return [_parse(line) for line in path.read_bytes().splitlines()] if path.is_file() else []
 
 
 class Journal:

@@ -5,21 +5,19 @@ An installed package's functions and classes go by their names, so that an upgra
 
 import copyreg
 import dataclasses
-import dis
 import functools
 import hashlib
 import inspect
 import io
 import os
-import sys
-import sysconfig
 from collections.abc import Iterator, Mapping
-from types import CodeType, FunctionType, ModuleType
+from types import FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
 
-_INSTALLED = tuple({sysconfig.get_path(name) for name in ("stdlib", "platstdlib", "purelib", "platlib")})
+from .own_code import closure, instructions, is_installed, surroundings
+
 # Objects of these packages report on a run or pace it, and hold no setting.
 _BYSTANDERS = ("logging", "threading", "_thread", "queue", "_queue", "multiprocessing", "tqdm", "distributed")
 
@@ -40,32 +38,31 @@ def _package(value: Any) -> str:
     return (name or "").partition(".")[0]
 
 
-def _is_installed(value: Any) -> bool:
-    """Of a function, a class or a module."""
-    if isinstance(value, FunctionType):  # a wrapper borrows the __module__ of what it wraps
-        name, file = value.__globals__.get("__name__", ""), value.__code__.co_filename
-    else:
-        module = value if isinstance(value, ModuleType) else sys.modules.get(value.__module__)
-        name, file = getattr(module, "__name__", ""), getattr(module, "__file__", None) or ""
-    package = name.partition(".")[0]
-    known = package == "bearinglib" or package in sys.builtin_module_names
-    return package != "__main__" and (known or file.startswith(_INSTALLED) or "site-packages" in file)
-
-
-def _nested(code: CodeType) -> Iterator[CodeType]:
-    yield code
-    for constant in filter(inspect.iscode, code.co_consts):
-        yield from _nested(constant)
-
-
-def _closure(function: FunctionType) -> dict[str, Any]:
-    values = {}
-    for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
-        try:
-            values[name] = cell.cell_contents
-        except ValueError:  # not yet assigned
-            continue
-    return values
+def _essentials(value: Any) -> list[Any] | None:
+    """What matters in those objects whose pickle is missing, or holds scratch that differs from run to run."""
+    package = _package(type(value))
+    if package in _BYSTANDERS or value is np.random.mtrand._rand:  # scipy's distributions all hold the latter
+        return []
+    if isinstance(value, io.StringIO | io.BytesIO):
+        return [value.getvalue()]
+    if isinstance(value, io.IOBase):  # one that is written to is a log
+        return [getattr(value, "name", None)] if getattr(value, "mode", "") in ("r", "rb", "rt") else []
+    if hasattr(value, "magnitude") and hasattr(value, "units"):
+        return [value.magnitude, str(value.units)]
+    if package == "pint":  # a unit, or a registry with its caches
+        return [str(value)] if hasattr(type(value), "dimensionality") else []
+    if package == "pandas" and hasattr(value, "to_csv"):
+        cells = value.to_numpy()
+        return [value.to_csv(), value.attrs, cells if cells.dtype.hasobject else None]
+    if package == "scipy" and hasattr(value, "_eval_args"):  # a FITPACK spline
+        return [value._eval_args, value.ext]
+    if package == "contextlib" and hasattr(value, "func"):  # a context manager used as a decorator
+        return [value.func, value.args, value.kwds]
+    if callable(value) and "__wrapped__" in dir(value) and is_installed(type(value)):  # cached or compiled
+        return [value.__wrapped__]
+    if isinstance(value, staticmethod | classmethod | property | functools.cached_property):
+        return [getattr(value, name, None) for name in ("__func__", "fget", "func")]
+    return None
 
 
 class Content:
@@ -78,19 +75,31 @@ class Content:
     def __init__(self) -> None:
         self.opaque, self.unreadable = set[str](), set[str]()
         self._known: dict[int, tuple[Any, str]] = {}  # holding the value keeps its id from being reused
+        # A part that points back at what holds it has a key that is good only within that whole.
+        self._depth, self._looped, self._loops_met = 0, set[int](), 0
 
     def key(self, value: Any) -> str:
         if type(value) in (bool, int, float, complex, type(None)):
             return repr(value)
-        if id(value) not in self._known:
-            self._known[id(value)] = value, "itself"  # for a value that holds itself
-            try:
-                parts = self._parts(value)
-            except Exception:  # pickling's protocol refuses in many ways
-                self.unreadable.add(type(value).__name__)
-                parts = [os.urandom(16).hex()]
-            self._known[id(value)] = value, hashlib.sha256(repr(parts).encode()).hexdigest()[:24]
-        return self._known[id(value)][1]
+        if id(value) in self._known:
+            self._loops_met += id(value) in self._looped
+            return self._known[id(value)][1]
+        self._known[id(value)], loops_before = (value, f"holder {self._depth}"), self._loops_met
+        self._looped.add(id(value))
+        self._depth += 1
+        try:
+            parts = self._parts(value)
+        except Exception:  # pickling's protocol refuses in many ways
+            self.unreadable.add(type(value).__name__)
+            parts = [os.urandom(16).hex()]
+        self._depth -= 1
+        key = hashlib.sha256(repr(parts).encode()).hexdigest()[:24]
+        self._known[id(value)] = value, key
+        if self._loops_met == loops_before:
+            self._looped.remove(id(value))
+        while not self._depth and self._looped:
+            del self._known[self._looped.pop()]
+        return key
 
     def _keys(self, *values: Any) -> list[str]:
         return [self.key(value) for value in values]
@@ -98,7 +107,9 @@ class Content:
     def _parts(self, value: Any) -> list[Any]:
         kind = type(value)
         if kind is str or isinstance(value, os.PathLike):
-            return [os.fspath(value), file_digest(value)]
+            if (digest := file_digest(value)) and os.fspath(value).startswith("~"):
+                self.opaque.add(f"file {value}")
+            return [os.fspath(value), digest]
         if kind in (bytes, bytearray):
             return [hashlib.sha256(value).hexdigest()]
         if kind in (list, tuple):
@@ -117,7 +128,8 @@ class Content:
         if isinstance(value, type):
             return self._class(value)
         if isinstance(value, ModuleType):
-            return [value.__name__]
+            own = {} if is_installed(value) else vars(value)
+            return [value.__name__, self.key({name: item for name, item in own.items() if name[:2] != "__"})]
         return [self.key(kind), *self._instance(value)]
 
     def _instance(self, value: Any) -> list[Any]:
@@ -131,20 +143,8 @@ class Content:
             # Fields at their defaults are left out, so that a field added later changes nothing.
             held = ((field, self.key(getattr(value, field.name))) for field in dataclasses.fields(value))
             return [(field.name, key) for field, key in held if key != self._default(field)]
-        if hasattr(value, "magnitude") and hasattr(value, "units"):
-            return [self.key(value.magnitude), str(value.units)]
-        if hasattr(value, "to_csv") and _package(type(value)) == "pandas":
-            return [value.to_csv()]
-        if isinstance(value, io.IOBase) or _package(type(value)) in _BYSTANDERS:
-            return []
-        if _package(type(value)) == "pint":  # a registry, which holds definitions and caches, or a unit
-            return [str(value)] if hasattr(value, "dimensionality") else []
-        if (
-            callable(value) and "__wrapped__" in dir(value) and _is_installed(type(value))
-        ):  # cached or compiled
-            return self._keys(value.__wrapped__)
-        if isinstance(value, staticmethod | classmethod | property | functools.cached_property):
-            return self._keys(*(getattr(value, name, None) for name in ("__func__", "fget", "func")))
+        if (essentials := _essentials(value)) is not None:
+            return self._keys(*essentials)
         return self._as_pickled(value)
 
     def _default(self, field: dataclasses.Field[Any]) -> str:
@@ -165,37 +165,16 @@ class Content:
         return self._keys(*(list(part) if isinstance(part, Iterator) else part for part in recipe))
 
     def _function(self, function: FunctionType) -> list[Any]:
-        if _is_installed(function):
+        if is_installed(function):
             # A package's decorator holds the caller's function and settings in its closure.
-            held = _closure(function) if "<locals>" in function.__code__.co_qualname else {}
+            held = closure(function) if "<locals>" in function.__code__.co_qualname else {}
             return [_package(function), function.__qualname__, self.key(held)]
-        codes = list(_nested(function.__code__))
-        steps = [step for code in codes for step in dis.get_instructions(code)]
-        around = {
-            step.argval: function.__globals__.get(step.argval)
-            for step in steps
-            if step.opname == "LOAD_GLOBAL"
-        }
-        around |= _closure(function)
-        names = sorted({name for code in codes for name in code.co_names})
-        own_modules = (
-            value for value in around.values() if isinstance(value, ModuleType) and not _is_installed(value)
-        )
-        attributes = [{name: vars(module).get(name) for name in names} for module in own_modules]
-        # Not the source text, which two lambdas on one line share.
-        text = [
-            (
-                code.co_code,
-                code.co_names,
-                code.co_varnames,
-                [c for c in code.co_consts if not inspect.iscode(c)],
-            )
-            for code in codes
-        ]
-        return self._keys(text, around, attributes, function.__defaults__, function.__kwdefaults__)
+        attributes = {name: item for name, item in vars(function).items() if name != "__wrapped__"}
+        defaults = function.__defaults__, function.__kwdefaults__
+        return self._keys(instructions(function), surroundings(function), attributes, defaults)
 
     def _class(self, kind: type) -> list[Any]:
-        if _is_installed(kind):
+        if is_installed(kind):
             return [_package(kind), kind.__qualname__]
         members = {
             name: member

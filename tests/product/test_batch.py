@@ -3,6 +3,7 @@ import sys
 import time
 from pathlib import Path
 
+import nbformat
 import openpyxl
 import pandas as pd
 import psutil
@@ -56,6 +57,8 @@ def test_what_free_text_or_grouping_leaves_in_doubt_is_refused():
     for text in ('name,radius,notes\na,1,"see\nb,2,\n', 'name,radius,notes\na,1,"\nb,2,"\nc,3,\n'):
         with pytest.raises(bl.InputError, match="line 2"):
             cases_of(text)
+    with pytest.raises(bl.InputError, match="line 2"):
+        cases_of('name,radius,notes\na,1,"as built\nb,2,x\nc,3,"final"\nd,4,\n')
     assert "quotes" in cases_of("notes,radius\nruns 3,4,\n")[0]
     assert "thousands" in cases_of("name;radius\na;1.275\nb;2,5\nc;0.5\n")[0]
     assert cases_of("name;radius\na;1,275\nb;2,5\n") == [1.275, 2.5]
@@ -97,7 +100,7 @@ def test_a_batch_runs_only_what_has_changed_and_keeps_no_stale_case(capfd):
     assert (second["001_c"], second["003_a"]) == (first["003_c"], first["001_a"])
     assert second["002_b"] != first["002_b"]
     assert len(list(FOLDER.glob("earlier/*"))) == 4
-    (FOLDER / "001_mine.json").write_text("mine")
+    (FOLDER / "001_mine.json").write_bytes((FOLDER / "001_c.json").read_bytes())
     Path("cases.csv").write_text("name,radius\nc,3")
     assert main([*COMMAND, "--overwrite"]) == 0
     assert {path.name for path in FOLDER.rglob("0*")} == {"001_c.ipynb", "001_c.json", "001_mine.json"}
@@ -105,6 +108,20 @@ def test_a_batch_runs_only_what_has_changed_and_keeps_no_stale_case(capfd):
     assert "TCP" not in capfd.readouterr().err
     Path("tiny.ipynb").write_text(Path("tiny.ipynb").read_text().replace("2 *", "3 *"))
     assert main(COMMAND) == 2
+
+
+def test_a_default_file_is_watched_and_an_export_follows_its_case():
+    book = nbformat.read("tiny.ipynb", 4)
+    book.cells[0].source += "\nload_file = 'load.txt'\nexport_file = None"
+    book.cells[
+        1
+    ].source += "\nwith open(export_file, 'x') as file: file.write(f'{radius} {open(load_file).read()}')"
+    nbformat.write(book, "tiny.ipynb")
+    for radius, load in ((1, "a"), (2, "a"), (1, "a"), (1, "b")):
+        Path("load.txt").write_text(load)
+        Path("cases.csv").write_text(f"radius,export_file\n{radius},e.txt")
+        assert main(COMMAND) == 0
+        assert Path("e.txt").read_text() == f"{radius} {load}"
 
 
 def test_one_batch_at_a_time_and_a_killed_one_stops_and_resumes(capsys):

@@ -2,6 +2,7 @@
 
 import enum
 import functools
+import io
 import sys
 import threading
 import types
@@ -10,7 +11,8 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import CubicSpline, UnivariateSpline
+from scipy.stats import uniform
 
 import bearinglib as bl
 
@@ -44,6 +46,8 @@ def same(x):
 
 
 def number_of(thing):
+    if isinstance(thing, io.StringIO):
+        return float(thing.getvalue())
     if callable(thing):
         return float(thing(1.0))
     return float(abs(max(thing) if np.iterable(thing) else getattr(thing, "value", thing)))
@@ -61,6 +65,10 @@ PAIRS = {
     "ufuncs": lambda: [np.sign, np.exp2],
     "objects": lambda: [Scale(1), Scale(2)],
     "wrappers": lambda: [times(1)(same), times(2)(same)],
+    "older splines": lambda: [UnivariateSpline([0, 1, 2], [0, k, 2 * k], k=1) for k in (1, 2)],
+    "distributions": lambda: [uniform(0, k).ppf for k in (1, 2)],
+    "open texts": lambda: [io.StringIO("1"), io.StringIO("2")],
+    "quiet functions": lambda: [bl.quietly()(times(k)(same)) for k in (1, 2)],
     "vectorised functions": lambda: [np.vectorize(times(k)(same)) for k in (1, 2)],
 }
 
@@ -99,10 +107,35 @@ def test_a_changed_wrapper_is_announced(sweep):
         assert sweep(times(2)(same), {"x": [1]}) == ([2], 1)
 
 
-def test_a_setting_in_the_callers_own_module(sweep):
-    settings = types.ModuleType("settings")
-    for settings.factor in (1, 2):
-        assert sweep(lambda x: settings.factor * x, {"x": [1]}) == ([settings.factor], 1)
+def by_import(x):
+    from my_study.settings import factor
+
+    return factor * x
+
+
+@pytest.mark.parametrize("form", ["attribute", "getattr", "argument", "import"])
+def test_a_setting_in_the_callers_own_module(sweep, tmp_path, monkeypatch, form):
+    (tmp_path / "my_study").mkdir()
+    for name in ("__init__", "settings"):
+        (tmp_path / "my_study" / f"{name}.py").touch()
+    monkeypatch.syspath_prepend(tmp_path)
+    package, name = __import__("my_study.settings"), "factor"
+    solver = {
+        "attribute": lambda x: package.settings.factor * x,
+        "getattr": lambda x: getattr(package.settings, name) * x,
+        "argument": functools.partial(lambda x, module: module.factor * x, module=package.settings),
+        "import": by_import,
+    }[form]
+    for package.settings.factor, runs in ((1, 1), (1, 0), (2, 1)):
+        assert sweep(solver, {"x": [1]}) == ([package.settings.factor], runs)
+
+
+def test_parts_that_point_back_at_their_whole(sweep):
+    for mass, runs in ((1, 2), (1, 0), (3, 2)):
+        rotor = types.SimpleNamespace(mass=mass)
+        rotor.bearings = [types.SimpleNamespace(rotor=rotor, share=share) for share in (1, 2)]
+        found = sweep(lambda part: part.rotor.mass * part.share, {"part": rotor.bearings})
+        assert found == ([mass, 2 * mass], runs)
 
 
 @pytest.mark.parametrize("path", ["~/load.csv", "~/{}.csv"])
