@@ -36,7 +36,7 @@ _ASSUMED_INDEX = {None: 100, "0": 170, "5": 160, "10": 150, "15": 135, "20": 125
 _SAE_GRADE = re.compile(r"(?:SAE)?\s*(?:(\d+)\s*W\s*[-–/]?\s*)?(\d+)", re.IGNORECASE)
 
 
-def _temperature(value: Value, name: str) -> float:
+def to_temperature(value: Value, name: str) -> float:
     kelvin = to_si(value, "temperature", name)
     if not 220 <= kelvin <= 600:
         raise InputError(f"{name}={value!r}: it must be from 220 K to 600 K. For Celsius write '80 degC'.")
@@ -77,7 +77,7 @@ class Oil:
                 raise InputError(f"{name}={given!r}: a plain number is in m²/s. Write '{given} cSt'.")
             convert_field(self, name, "kinematic viscosity", at_least=1e-6, at_most=0.5)
         for name in ("cold_temperature", "hot_temperature"):
-            object.__setattr__(self, name, _temperature(getattr(self, name), name))
+            object.__setattr__(self, name, to_temperature(getattr(self, name), name))
         convert_field(self, "density", "density", at_least=500)
         convert_field(self, "specific_heat", "specific heat", at_least=500)
         if self.hot_temperature <= self.cold_temperature or self.hot_viscosity >= self.cold_viscosity:
@@ -145,7 +145,7 @@ class Oil:
         if is_many(temperature):
             kelvin = to_si_array(temperature, "temperature", "temperature")
             return np.array([self.viscosity(one) for one in kelvin.ravel().tolist()]).reshape(kelvin.shape)
-        part = math.log(_temperature(temperature, "temperature") / self.cold_temperature)
+        part = math.log(to_temperature(temperature, "temperature") / self.cold_temperature)
         part /= math.log(self.hot_temperature / self.cold_temperature)
         exponent = math.exp((1 - part) * _walther(self.cold_viscosity) + part * _walther(self.hot_viscosity))
         if exponent > 12:
@@ -186,7 +186,7 @@ def heat_balance(
     Flow from feed pressure is left out, so the estimate errs on the hot side.
     """
     check_type(oil, "oil", Oil)
-    supply = _temperature(supply_temperature, "supply_temperature")
+    supply = to_temperature(supply_temperature, "supply_temperature")
     share = to_si(carried_fraction, "number", "carried_fraction", above=0, at_most=1)
     if (duty is None) == (load is None and speed is None):
         raise InputError("Give either duty=, or load= and speed=.")

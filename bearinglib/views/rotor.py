@@ -77,6 +77,6 @@ def margin(result: tuple[Any, tuple[float, float], float], *, ax: Any) -> None:
     label(
         ax[1],
         "revolutions",
-        "y over the push",
+        "y / initial displacement",
         f"{'It whirls' if mass > critical else 'It settles'}: {limit}",
     )
