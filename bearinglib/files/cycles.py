@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, warn_validity
 from ..journal.cycle import TURN
 from ..units import Array
 
-_AGREEMENT = 0.35  # cycles of one duty differ by less than this part of its variation about its mean
-_NOISE = 0.03  # or by less than this part of its size, as a steady load's do
+_AGREEMENT = 0.35  # cycles of one duty differ by less than this part of its root mean square
+_STEADY = 0.03  # a difference under this part of it never matters
 _MAX_VALUES = 50_000_000  # in all the cycles, once they share the first one's angles
 
 
@@ -115,18 +115,31 @@ def fold(angle: Array, values: Array, cycle: float) -> tuple[Array, Array]:
     return grid, np.where(later[:, None] <= angle[-1] + hair, folded, np.nan)
 
 
-def agree(cycles: Array) -> bool:
-    """Whether each cycle, as far as it goes, is close to the mean of the others."""
+def _spread(cycles: Array) -> float:
+    """The largest mean square by which a cycle, as far as it goes, differs from the mean of the others."""
     present, filled = np.isfinite(cycles), np.nan_to_num(cycles)
     others = present.sum(axis=0) - 1
     compared = present & (others > 0)
     gaps = np.where(compared, filled - (filled.sum(axis=0) - filled) / np.maximum(others, 1), 0)
     mean_square = (gaps**2).sum(axis=(1, 2)) / np.maximum(compared.sum(axis=(1, 2)), 1)
-    allowed = max(_AGREEMENT**2 * filled[0].var(axis=1).mean(), _NOISE**2 * np.mean(filled[0] ** 2))
-    return bool(mean_square.max() <= allowed)
+    return float(mean_square.max())
 
 
-def _repeats_every_turn(angle: Array, values: Array, alike_is_enough: bool) -> bool:
+def agree(cycles: Array) -> bool:
+    return _spread(cycles) <= _AGREEMENT**2 * float(np.mean(cycles[0] ** 2))
+
+
+def _agree_in_shape(cycles: Array) -> bool:
+    """A large steady part makes any cycles agree, so here it counts for little. Noise is allowed for."""
+    first = cycles[0]
+    noise = (
+        np.median(np.diff(first, 2) ** 2, axis=1).mean() / 2.73 if first.shape[1] > 20 else 0
+    )  # its variance
+    allowed = _AGREEMENT**2 * first.var(axis=1).mean() + 4 * noise
+    return _spread(cycles) <= max(allowed, _STEADY**2 * np.mean(first**2))
+
+
+def _repeats_every_turn(angle: Array, values: Array) -> bool:
     """Neighbouring turns must be as alike as those two apart, or else their difference is the cycle's own."""
     turns = fold(angle, values, TURN)[1]
 
@@ -135,7 +148,7 @@ def _repeats_every_turn(angle: Array, values: Array, alike_is_enough: bool) -> b
         return float(np.sqrt(np.nanmean(gaps**2))) if np.isfinite(gaps).any() else 0.0
 
     slight = 0.005 * turns[0].std(axis=1).max() + 1e-9 * np.abs(turns[0]).max()
-    return agree(turns) and (alike_is_enough or difference(1) <= 1.25 * difference(2) + slight)
+    return difference(1) <= 1.25 * difference(2) + slight
 
 
 def counts_rows(angle: Array) -> bool:
@@ -145,16 +158,31 @@ def counts_rows(angle: Array) -> bool:
 
 def _suspects(angle: Array) -> str:
     row_number = " If the angle is a row number, give angle_step=." if counts_rows(angle) else ""
-    return f"Check cycle=, angle_unit= and speed=.{row_number}"
+    return f"Check columns=, cycle=, angle_unit= and speed=.{row_number}"
+
+
+def _share_a_shape(first: Array, last: Array) -> bool:
+    """From two cycles' spectra: whether some shift lines them up, as none does if they are mostly noise."""
+    first, last = first[:, 1:], last[:, 1:]
+
+    def correlation(one: Array, other: Array) -> Array:
+        return np.fft.irfft(np.pad(one * other.conj(), ((0, 0), (1, 0)))).sum(axis=0)
+
+    return bool(
+        correlation(last, first).max() ** 2 > 0.25 * correlation(first, first)[0] * correlation(last, last)[0]
+    )
 
 
 def check_alike(where: str, angle: Array, cycles: Array, timed: bool) -> None:
     """Averaging unlike or sliding cycles would flatten the peak that matters."""
-    if not agree(cycles):
-        raise InputError(
-            f"{where}: its {len(cycles)} cycles are not alike. {_suspects(angle)} If they really differ, pick "
-            "one with which_cycle=1, or average them anyway with which_cycle='mean'."
+    if not (close := agree(cycles)) or not _agree_in_shape(cycles):
+        message = (
+            f"{where}: its {len(cycles)} cycles are not alike. {_suspects(angle)} If they are cycles that really "
+            "differ, pick one with which_cycle=1, or average them anyway with which_cycle='mean'."
         )
+        if not close:
+            raise InputError(message)
+        warn_validity(message)
     if timed:
         even = np.linspace(angle[0], angle[-1], 1440)
         whole = cycles[np.isfinite(cycles).all(axis=(1, 2))]
@@ -162,7 +190,7 @@ def check_alike(where: str, angle: Array, cycles: Array, timed: bool) -> None:
         match = np.fft.irfft(last * first.conj()).sum(axis=0)
         steps = (np.flatnonzero(match >= match.max() - 1e-9 * abs(match.max())) + 720) % 1440 - 720
         slide = steps[np.abs(steps).argmin()] * (even[1] - even[0])
-        if abs(slide) > math.radians(4):
+        if abs(slide) > math.radians(4) and _share_a_shape(first, last):
             excess = slide / (np.ptp(angle) * (len(whole) - 1))
             raise InputError(
                 f"{where}: the cycles slide by {abs(math.degrees(slide)):.0f}°, so speed= is about {abs(excess):.2%} "
@@ -177,21 +205,29 @@ def without_drift(angle: Array, values: Array) -> Array:
     return np.hstack([part - part.min(axis=1, keepdims=True) for part in np.split(values, starts, axis=1)])
 
 
-def choose_cycle(where: str, angle: Array, values: Array, restart: float | None, picking: bool) -> float:
+def choose_cycle(
+    where: str, angle: Array, values: Array, restart: float | None, picking: bool, of_pressure: bool
+) -> float:
     """One turn or two. Two is also right for data that repeat every turn, so one needs evidence.
 
-    `picking` says that the caller asked for a later cycle, so that two turns cannot be just one.
+    `picking` says that the caller asked for a later cycle, whose number depends on the choice.
     """
     turns = (angle[-1] - angle[0]) / TURN
-    if turns < 1.05 and (restart or TURN) == TURN and agree(fold(angle, values, TURN)[1]):
-        return TURN
-    odd = round(turns) % 2 == 1 and turns > 2.05
-    if (restart == TURN or (odd and restart is None)) and _repeats_every_turn(
-        angle, values, alike_is_enough=picking and turns < 2.05
+    odd = round(turns) % 2 == 1 and not 1.05 <= turns <= 2.05
+    if (restart == TURN or (restart is None and (odd or turns < 1.05))) and agree(
+        fold(angle, values, TURN)[1]
     ):
-        return TURN
-    if turns < 2.05 or agree(fold(angle, values, 2 * TURN)[1]):
+        # A four-stroke's idle turn is nothing like its firing one, but its load may be.
+        if turns < 1.05 or of_pressure or (picking and turns < 2.05) or _repeats_every_turn(angle, values):
+            return TURN
+        if picking:
+            warn_validity(
+                f"{where}: its turns differ a little, so which_cycle counts cycles of 720°. Give cycle='360 deg' or "
+                "cycle='720 deg' to say which is meant."
+            )
+    if turns < 2.05 or restart == 2 * TURN or agree(fold(angle, values, 2 * TURN)[1]):
         return 2 * TURN
     raise InputError(
-        f"{where}: the rows cover {360 * turns:.0f}° but do not repeat every 360° or 720°. {_suspects(angle)}"
+        f"{where}: the rows cover {360 * turns:.0f}° but do not repeat every 360° or 720°. {_suspects(angle)} If the "
+        "cycles really differ, give both cycle= and which_cycle=."
     )

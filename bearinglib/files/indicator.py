@@ -26,6 +26,12 @@ def angle_from_volume(where: str, volume: Array, ratio: float) -> tuple[Array, A
         raise InputError(
             f"{where}: the volume must rise and fall smoothly, in order of time. Check columns=."
         )
+    step, largest = np.abs(np.diff(volume)), int(volume.argmax())
+    if step[max(largest - 1, 0) : largest + 1].min() > 0.3 * step.max():  # the piston is still moving there
+        raise InputError(
+            f"{where}: the volume stops short of bottom dead centre, so it does not give the crank angle. Use the "
+            "whole loop, or a file against angle."
+        )
     part = (volume - volume.min()) / np.ptp(volume)
     angle = np.unwrap(crank_at(part, ratio) * np.where(np.gradient(part) < 0, -1, 1))
     # Rounded volumes repeat near the dead centres.

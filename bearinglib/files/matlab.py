@@ -33,14 +33,24 @@ def _load(data: bytes, name: str) -> dict[str, Any]:
 
 
 def _arrays(variables: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Array]]:
-    """Real vectors and matrices, those inside structures too. A matrix's longer side is its rows."""
+    """Real vectors and matrices, those inside structures too."""
     for name, value in variables.items():
         if name.startswith("__") or not getattr(value, "size", 1):
             continue
         if isinstance(value, Mapping):
             yield from _arrays(value, f"{prefix}{name}.")
         elif isinstance(value, np.ndarray) and value.dtype.kind in "iuf" and value.ndim in (1, 2):
-            yield prefix + name, value.T if value.shape[0] < value.shape[-1] else value
+            yield prefix + name, value
+
+
+def _upright(arrays: dict[str, Array]) -> dict[str, Array]:
+    """A matrix's rows run along the longest vector that fits it, or else along its longer side."""
+    lengths = {len(array) for array in arrays.values() if array.ndim == 1 and len(array) > 20}
+
+    def rank(side: int) -> tuple[bool, int]:
+        return side in lengths, side
+
+    return {key: a.T if rank(a.shape[0]) < rank(a.shape[-1]) else a for key, a in arrays.items()}
 
 
 def _lines(arrays: dict[str, Array]) -> list[str]:
@@ -56,7 +66,7 @@ def _lines(arrays: dict[str, Array]) -> list[str]:
 
 def variable_lines(data: bytes, name: str, wanted: str | int | None) -> dict[str, list[str]]:
     """Variables of one length make one table. `wanted` keeps one variable or one structure."""
-    arrays = dict(_arrays(_load(data, name)))
+    arrays = _upright(dict(_arrays(_load(data, name))))
     kept = {
         key: array for key, array in arrays.items() if wanted is None or f"{key}.".startswith(f"{wanted}.")
     }

@@ -20,9 +20,11 @@ says_cylinder = _saying("p?cyl.* p?zyl.* pc incylinder chamber")
 says_elsewhere = _saying(
     "intake inlet exhaust manifold boost coolant water oil fuel rail crankcase ring ambient"
 )
-says_derived = _saying("motored motoring unfired .*schlepp.* peak max min std stdev deviation rise effective")
-says_motored = _saying("motored motoring unfired .*schlepp.*")
-says_magnitude = _saying("resultant resulting magnitude mag resultierende.* betrag fres res")
+says_motored = _saying("mot motored motoring unfired .*schlepp.*")
+says_magnitude = _saying("resultant resulting magnitude mag fmag resultierende.* betrag fres res")
+says_total = _saying("total tot ftot abs gesamt.*")
+_says_derived = _saying("peak max min std stdev deviation rise effective pre prechamber")
+_says_fired = _saying("fired firing main in mean")
 says_volume = _saying("vol volumen? vcyl")
 says_counter = _saying("samples? index no nr n points? row count step id")
 _says_angle = _saying(
@@ -56,6 +58,17 @@ def is_angle(label: Label) -> bool:
 
 def is_time(label: Label) -> bool:
     return label.kind == "time" or (not label.kind and (label.words == ("t",) or _says_time(label)))
+
+
+def is_plain_pressure(label: Label) -> bool:
+    """Named as the cylinder's pressure, with no word that could make it something else."""
+    words = [Label(words=(word,)) for word in label.words if word.isalpha()]
+    return bool(words) and all(_says_pressure(one) or says_cylinder(one) or _says_fired(one) for one in words)
+
+
+def is_beside_the_pressure(label: Label) -> bool:
+    """A column that test beds export with the firing pressure."""
+    return says_motored(label) or _says_derived(label)
 
 
 def is_volume(label: Label) -> bool:

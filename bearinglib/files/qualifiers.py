@@ -17,10 +17,13 @@ _ORIGIN = re.compile(
     r"(?:(?P<bottom>bdc|b\.d\.c|ut|bottom dead cent\w+)|f?tdcf?|t\.d\.c|z?ot|top dead cent\w+)(?![a-z])",
     re.IGNORECASE,
 )
+_ENDS_IN_ANGLE = re.compile(r"\d(?:[\s°]|deg\w*|cad?|kw){0,5}$", re.IGNORECASE)  # as in "spark 20° BTDC"
 _NOT_ORIGINS = ("not", "nut", "bot", "but", "aut")
 VOLTS = {"V": 1.0, "mV": 1e-3}
 _SIGNAL = re.compile(r"[\[(/\s_]\s*(m?V|pC|mA)\s*[\])]?$|(?i:(?<![a-z])volt(?:s|age)?(?![a-z]))")
-_VERTICAL = re.compile(r"(?:f|force|load)[\s_]*v", re.IGNORECASE)
+_VERTICAL = re.compile(
+    r"(?!p|.*press).*_V|(?:F|force|load) V", re.IGNORECASE
+)  # a load's direction, not volts
 
 
 def reference_of(text: str) -> str:
@@ -35,9 +38,15 @@ def without_reference(text: str) -> str:
 
 
 def _origin(text: str) -> re.Match[str] | None:
-    # German writes nOT and vOT, which differ from English words only by their capitals.
-    found = _ORIGIN.finditer(text)
-    return next((m for m in found if m[0].lower() not in _NOT_ORIGINS or m[0] in ("nOT", "nUT")), None)
+    for match in _ORIGIN.finditer(text):
+        # German writes nOT and vOT, which differ from English words only by their capitals.
+        is_english = match[0].lower() in _NOT_ORIGINS and match[0] not in ("nOT", "nUT")
+        is_a_timing = _ENDS_IN_ANGLE.search(text, 0, match.start()) or re.match(
+            r"[\s=:]*\d", text[match.end() :]
+        )
+        if not is_english and not is_a_timing:
+            return match
+    return None
 
 
 def origin_of(text: str) -> str:

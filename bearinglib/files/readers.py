@@ -5,14 +5,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, warn_validity
 from ..journal.cycle import TURN, whole_turns
 from ..journal.duty import Duty
 from ..journal.engine import to_top
 from ..journal.linkage import rod_ratio, with_swing
 from ..journal.trace import PressureTrace
 from ..slips import Settled
-from ..units import Value, check_choice, to_si
+from ..units import Value, check_choice, to_count, to_si
 from . import indicator
 from .atomic import PathLike
 from .cycles import counts_rows
@@ -35,7 +35,8 @@ def _choose_table(
                 raise
     if len(usable) != 1:
         raise InputError(
-            f"Which table is meant: {'; or '.join(t.name for t in tables)}? Name it with sheet=."
+            f"Which table is meant: {'; or '.join(t.name for t in tables)}? Name it with sheet=, or its columns with "
+            "columns=."
         )
     return usable[0]
 
@@ -46,6 +47,8 @@ def _request(*, cycle: Value, max_gap: Value, angle_step: Value, **rest: Any) ->
             return None
         return to_si(value, "angle", name, above=0, doubt=lambda angle: angle >= doubted_from)
 
+    if not isinstance(rest["which_cycle"], str | None):
+        to_count(rest["which_cycle"], "which_cycle")
     return Request(
         cycle=None if cycle is None else whole_turns(cycle),
         max_gap=small_angle(max_gap, "max_gap", doubted_from=4),
@@ -188,7 +191,16 @@ def read_pressure(
         from_time=cycles.timed,
     )
     indicator.check_ends_meet(table.name, pressure)
-    if angle_step is None and counts_rows(angle) and indicator.check_row_numbers(table.name, trace):
+    if not trace.has_peak and trace.pressure.any() and "pressure" not in (columns or ()):
+        warn_validity(
+            f"{table.name}, {table.describe(roles['pressure'][0])}, hardly varies, as no cylinder's pressure does. "
+            "Name the cylinder's column with columns=."
+        )
+    said_in_degrees = angle_unit or any(table.labels[k].kind == "angle" for k in roles.get("angle", ()))
+    may_count_rows = (
+        angle_step is None and request.cycle is None and not said_in_degrees and counts_rows(angle)
+    )
+    if may_count_rows and indicator.check_row_numbers(table.name, trace):
         return trace
     if request.cycle is None and trace.cycle == TURN and not cycles.repeats:
         indicator.check_one_turn(table.name, angle[0], trace)

@@ -137,7 +137,8 @@ def pressure_roles(table: Table, columns: Any, timed: bool) -> Roles:
         likely = _those(table, found, lambda label: not meanings.says_elsewhere(label))
         if not likely:
             raise _ambiguous(table, "pressure", _free(table, roles))
-        likely = _those(table, likely, lambda label: not meanings.says_derived(label)) or likely
+        if _those(table, likely, meanings.is_plain_pressure):
+            likely = _those(table, likely, lambda label: not meanings.is_beside_the_pressure(label))
         roles["pressure"] = _one(table, "pressure", _those(table, likely, meanings.says_cylinder) or likely)
         if meanings.says_motored(table.labels[first := roles["pressure"][0]]):
             warn_validity(
@@ -152,6 +153,21 @@ def _are_components(table: Table, pair: list[int]) -> bool:
     values = table.numbers(pair)[1]
     swings = all(v.min() < 0 < v.max() and np.ptp(np.sign(np.diff(v))) == 2 for v in values)
     return not table.header and swings and abs(np.corrcoef(values)[0, 1]) < 0.95
+
+
+def _check_not_a_magnitude(table: Table, column: int) -> None:
+    label = table.labels[column]
+    surely = meanings.says_magnitude(label) or label.text.startswith("|")
+    if not (surely or meanings.says_total(label)) or table.numbers([column])[1].min() < 0:
+        return
+    message = (
+        f"{table.name}, {table.describe(column)}, {'is' if surely else 'may be'} the load's size with no direction, "
+        "and the film depends on both. Name load_x and load_y, or magnitude and direction, in columns=. Only if "
+        f"the load never turns in the sleeve, give columns={{'load_x': {column + 1}}}."
+    )
+    if surely:
+        raise InputError(message)
+    warn_validity(message)
 
 
 def duty_roles(table: Table, columns: Any, timed: bool) -> Roles:
@@ -174,12 +190,8 @@ def duty_roles(table: Table, columns: Any, timed: bool) -> Roles:
     single = _one(table, "load_x", pool)
     if directions and not (x or y):
         return roles | {"magnitude": single, "direction": _one(table, "direction", directions)}
-    if not (x or y) and meanings.says_magnitude(table.labels[single[0]]):
-        raise InputError(
-            f"{table.name}, {table.describe(single[0])}, is the load's size with no direction, and the film "
-            "depends on both. Name load_x and load_y, or magnitude and direction, in columns=. Only if the load "
-            f"never turns in the sleeve, give columns={{'load_x': {single[0] + 1}}}."
-        )
+    if not (x or y):
+        _check_not_a_magnitude(table, single[0])
     # Dropping the other half of a load would give a wrong answer that looks right.
     others = _free(table, roles | {"load": single}, meanings.may_complete_a_load)
     if halves := [k for k in others if k > table.numeric[0] and not meanings.says_crank(table.labels[k])]:

@@ -182,7 +182,7 @@ def read_cycles(table: Table, roles: Roles, request: Request) -> Cycles:
         check_steps(table.name, kept, angle, request.cycle)
         if not cycles.length:
             shape = without_drift(angle, values) if request.may_drift else values[:2]
-            cycles.length = choose_cycle(table.name, angle, shape, restart, picking)
+            cycles.length = choose_cycle(table.name, angle, shape, restart, picking, of_pressure)
         check_gaps(table.name, kept, angle, values[:2], cycles.length, request.max_gap, of_pressure)
         cycles.add(angle, values)
     return cycles

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..errors import warn_validity
 from ..slips import Settled, warn_of_slip
+from ..units import Array
 from .cycle import TURN
 from .linkage import travel
 from .trace import PressureTrace
@@ -14,6 +15,8 @@ from .trace import PressureTrace
 # All in degrees.
 _USUAL_LAGS = (-10, 40)  # of the peak, after the top
 _CLEAR_OF_THE_BURN = np.r_[-120:-39:4, 50:101:4]  # from the peak: the valves are shut, and little burns
+_UP_TO_THE_PEAK = np.r_[-120:1:3]
+_UNFIRED_MISFIT = 0.012
 _FIT_ERROR = 10  # real traces have fitted up to 6° early
 _FIT_ERROR_IN_TIME = 4  # a time axis marks no top at all, so it gets less benefit of the doubt
 
@@ -28,21 +31,29 @@ class Fit:
         return self.misfit < 0.05
 
 
+def _fit(trace: PressureTrace, from_peak: Array, lags: Array, ratio: float, degrees_per_unit: float) -> Fit:
+    pressure = trace.at(trace.peak_angle + np.radians(from_peak) / degrees_per_unit)
+    if not np.ptp(pressure) > 0.01 * np.ptp(trace.pressure):
+        return Fit(0.0, math.inf)
+    stroke = travel(np.radians(from_peak + lags[:, None, None]), ratio)
+    curve = (1 + (np.geomspace(5, 25, 24)[:, None] - 1) * stroke) ** -1.32
+    strokes = [curve * side for side in (from_peak > 0, from_peak <= 0) if side.any()]
+    basis = np.linalg.qr(np.stack([*strokes, np.ones_like(curve)], axis=-1)).Q
+    scaled = (pressure - pressure.mean()) / pressure.std()
+    unexplained = 1 - ((scaled @ basis) ** 2).sum(axis=-1).max(axis=1) / len(scaled)
+    return Fit(float(lags[unexplained.argmin()]), math.sqrt(max(unexplained.min(), 0)))
+
+
 def fit_top(trace: PressureTrace, ratio: float = 0.28, degrees_per_unit: float = 1.0) -> Fit:
     """The top about which compression and expansion best follow p V^1.32 = constant.
 
     Each stroke has its own constant. The compression ratio and the pressure's zero are fitted too.
     """
-    pressure = trace.at(trace.peak_angle + np.radians(_CLEAR_OF_THE_BURN) / degrees_per_unit)
-    if not np.ptp(pressure) > 0.01 * np.ptp(trace.pressure):
-        return Fit(0.0, math.inf)
-    lags, squeezes = np.arange(-20.0, 51), np.geomspace(5, 25, 12)
-    stroke = travel(np.radians(_CLEAR_OF_THE_BURN + lags[:, None, None]), ratio)
-    curve, after = (1 + (squeezes[:, None] - 1) * stroke) ** -1.32, _CLEAR_OF_THE_BURN > 0
-    basis = np.linalg.qr(np.stack([curve * after, curve * ~after, np.ones_like(curve)], axis=-1)).Q
-    scaled = (pressure - pressure.mean()) / pressure.std()
-    unexplained = 1 - ((scaled @ basis) ** 2).sum(axis=-1).max(axis=1) / len(scaled)
-    return Fit(float(lags[unexplained.argmin()]), math.sqrt(max(unexplained.min(), 0)))
+    # A late burn spoils the expansion curve, but then compression alone runs right up to the peak.
+    unfired = _fit(trace, _UP_TO_THE_PEAK, np.arange(-2.0, 3), ratio, degrees_per_unit)
+    if unfired.misfit < _UNFIRED_MISFIT:
+        return unfired
+    return _fit(trace, _CLEAR_OF_THE_BURN, np.arange(-20.0, 51), ratio, degrees_per_unit)
 
 
 def _lag(trace: PressureTrace, top: float) -> float:
@@ -55,20 +66,24 @@ def _is_usual(lag: float) -> bool:
 
 def _runs_backward(trace: PressureTrace, top: float) -> bool:
     """An engine's expansion is at a higher pressure than its compression."""
-    firing = trace.peak_angle - math.radians(_lag(trace, top))
-    before, after = (
-        trace.at(firing + side * np.radians(np.arange(30, 91, 5))).mean() - trace.pressure.min()
-        for side in (-1, 1)
-    )
-    return bool(after < 0.7 * before)
+
+    def after_over_before(centre: float) -> float:
+        spread = np.radians(np.arange(30, 91, 5))
+        after, before = (trace.at(centre + side * spread).mean() - trace.pressure.min() for side in (1, -1))
+        return float(after / before) if before else math.inf
+
+    # About the peak too, or a motored trace that is merely early would count.
+    nearest_top = trace.peak_angle - math.radians(_lag(trace, top))
+    return after_over_before(nearest_top) < 0.7 and after_over_before(trace.peak_angle) < 0.95
 
 
 def _likely_top(trace: PressureTrace, fit: Fit) -> int:
     top = math.degrees(trace.peak_angle) - (fit.lag if fit.is_good else 15)
+    if trace.from_time:
+        return round(top) % 360
     # Other origins and other cylinders mostly lie a multiple of 30° away.
-    if not trace.from_time and abs(math.remainder(top, 30)) < (7 if fit.is_good else 15):
-        top -= math.remainder(top, 30)
-    return round(top) % 360
+    near = abs(math.remainder(top, 30)) < (7 if fit.is_good else 15)
+    return (30 * round(top / 30) if near else round(top)) % 360
 
 
 def check_assumed_top(trace: PressureTrace, ratio: float) -> None:

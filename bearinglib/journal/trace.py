@@ -49,10 +49,19 @@ class PressureTrace(Summary):
                 "for an engine. Check pressure_unit= and gain=; a plain number is in Pa."
             )
         if lowest < (0 if self.reference == "absolute" else -101325) - _NOISE:
+            where = shown(self.angle[self.pressure.argmin()], "°")
             warn_validity(
-                f"The pressure falls to {lowest / BAR:.3g} bar, which is below vacuum: the sensor's zero is not "
-                "set. Give read_pressure the intake's pressure, as in peg_pressure='1 bar', or an offset=."
+                f"The pressure falls to {lowest / BAR:.3g} bar at {where}, below vacuum. {self._dip_cause()}"
             )
+
+    def _dip_cause(self) -> str:
+        lowest, usual, peak = np.percentile(self.pressure, [0, 50, 100])
+        if usual - lowest < peak - usual:
+            return (
+                "The sensor's zero is not set: give read_pressure the intake's pressure, as in peg_pressure='1 bar', "
+                "or an offset=."
+            )
+        return "Mend the row if it is a dropout; if the whole trace is upside down, give a negative gain=."
 
     @property
     def has_peak(self) -> bool:

@@ -73,7 +73,8 @@ def test_a_time_axis_that_starts_anywhere(read, start):
     trace = read(
         "time [s],p [bar]", np.arange(1440) / 18000, np.tile(np.roll(BAR, start), 2), speed="3000 rpm"
     )
-    assert answer(trace, top_dead_center=offered_top(trace)) == right()
+    assert float(offered_top(trace).split()[0]) == pytest.approx(start, abs=1)
+    assert answer(trace, top_dead_center=f"{start} deg") == right()
 
 
 def test_a_given_top_is_obeyed_and_drawn(read):
@@ -105,7 +106,7 @@ def test_a_row_number_is_not_an_angle(read):
     [
         ("angle [deg BTDC]", -DEG), ("CA (°bTDC)", -DEG), ("angle before TDC [deg]", -DEG), ("angle_deg_btdc", -DEG),
         ("Winkel [°KW v. OT]", -DEG), ("angle [deg ATDC]", DEG), ("CAD aTDCf", DEG), ("angle [deg ABDC]", DEG + 180),
-        ("angle not corrected [deg]", DEG),
+        ("angle not corrected [deg]", DEG), ("CA [deg] (spark 20° BTDC)", DEG), ("CA [deg] IVC=50 ABDC", DEG),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )  # fmt: skip
@@ -216,6 +217,32 @@ def test_a_motored_column(read):
         read("angle,p motored [bar]", DEG, BAR)
 
 
+@pytest.mark.parametrize(
+    "labels",
+    ["p_cyl at peak torque,MAP", "Pcyl max,Pinj", "p_fired,pcyl_mot", "Main pressure,Pre-chamber pressure"],
+)
+def test_the_firing_column_is_found(read, labels):
+    header = "angle," + ",".join(f"{label} [bar]" for label in labels.split(","))
+    assert answer(read(header, DEG, BAR, BAR / 3)) == right()
+
+
+def test_a_column_that_is_no_cylinders(read):
+    with pytest.warns(bl.ValidityWarning, match="hardly varies"):
+        read(HEADER, DEG, 2 + BAR / 600)
+    with pytest.warns(bl.ValidityWarning, match="negative gain="):
+        read(HEADER, DEG, 1 - BAR)
+
+
+def test_cycles_that_scatter_or_misfire_can_be_picked(read):
+    turn = np.roll(BAR[180:540], 180)
+    two_stroke = np.tile(np.arange(360), 4), np.outer([1, 0.95, 1.01, 0.96], turn).ravel()
+    assert read(HEADER, *two_stroke, which_cycle=2).pressure[:-1] == pytest.approx(0.95e5 * turn)
+    misfiring = np.tile(DEG, 3), np.outer([1, 0.3, 1], BAR).ravel()
+    with pytest.raises(bl.InputError, match="which_cycle=1"):
+        read(HEADER, *misfiring)
+    assert answer(read(HEADER, *misfiring, which_cycle=1)) == right()
+
+
 def test_commented_names_and_units(read):
     trace = read("# output\n# Angle,Pressure,Peak_P\n# (deg),(MPa),(MPa)", DEG, BAR / 10, BAR / 9)
     assert answer(trace) == right()
@@ -237,6 +264,8 @@ def test_pressure_against_volume(read):
     with pytest.raises(bl.InputError, match="stroke= and rod_length="):
         read("V [l],p [bar]", volume, BAR)
     assert answer(read("V [l],p [bar]", volume, BAR, **ROD)) == right()
+    with pytest.raises(bl.InputError, match="stops short"):
+        read("V [l],p [bar]", volume[230:491], BAR[230:491], strokes=4, **ROD)
     rounded = read("", volume.round(4), BAR, pressure_unit="bar", columns={"volume": 1}, **ROD)
     assert answer(rounded) == right(0.005)
 

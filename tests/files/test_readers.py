@@ -188,6 +188,14 @@ def test_noise_does_not_hide_a_one_turn_cycle_or_a_steady_load(tmp_path):
         assert "mean of 5" in read(tmp_path, text("angle [deg],Fx [N]", angle, load)).source
 
 
+def test_unlike_cycles_on_a_large_steady_load_draw_a_warning(tmp_path):
+    angle = np.arange(0, 2160, 2.0)
+    table = text("angle [deg],Fx [N]", angle, 1e4 + 5e3 * np.exp(-(((angle % 1080 - 500) / 40) ** 2)))
+    with pytest.warns(bl.ValidityWarning, match="not alike.*cycle="):
+        read(tmp_path, table)
+    assert read(tmp_path, table, cycle="1080 deg").max_load == 15e3
+
+
 def test_a_wrong_speed_is_measured(tmp_path):
     with pytest.raises(bl.InputError, match=r"about 0\.2\d% above"):
         read(tmp_path, text("t [s],F [N]", np.arange(960) * np.radians(7.5) / 199.6, np.tile(X, 10)))

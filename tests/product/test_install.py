@@ -57,9 +57,11 @@ def test_lab_run_and_reproduce(tmp_path, source):
         installed = dict(
             line.split("==") for line in run(*uv[:-1], "pip", "freeze", "-p", "env").split() if "==" in line
         )
-        for requirement in tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]:
-            name, bound = requirement.split(">=")
-            assert Version(installed[name]) == Version(bound), name
+        declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+        bounds = dict(requirement.split(">=") for requirement in declared)
+        assert {name: Version(installed[name]) for name in bounds} == {
+            n: Version(v) for n, v in bounds.items()
+        }
         assert "No verdict has changed" in run(command, "reproduce", "--html", "pages")
         run(*uv, "pip", "install", "-p", "env", "pytest", "odfpy", "xlwt")
         files = [
