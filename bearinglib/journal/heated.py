@@ -14,9 +14,8 @@ class HeatedBearing:
 
     >>> plain = JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
     >>> heated = HeatedBearing(bearing=plain, oil=Oil.iso_vg(32), supply_temperature="40 degC")
-    >>> slow, fast = (heated.balance(load="5 kN", speed=speed) for speed in ("1000 rpm", "9000 rpm"))
-    >>> fast.viscosity < slow.viscosity / 2
-    True
+    >>> [round(heated.balance(load="5 kN", speed=f"{rpm} rpm").viscosity * 1e3) for rpm in (3000, 9000)]
+    [18, 12]
     """
 
     bearing: JournalBearing
