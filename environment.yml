@@ -3,7 +3,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
-  - charset-normalizer>=3.3
+  - charset-normalizer>=3.4.2
   - filelock>=3.16
   - ipywidgets>=8.1
   - joblib>=1.4

@@ -41,4 +41,5 @@ def test_a_gas_rotor_in_ross_whirls_at_our_threshold(tmp_path):
     rotor = rigid_rotor(tmp_path, states, mass=16, whirl_ratio="threshold")
     for factor in (0.97, 1.03):
         modal = rotor.run_modal(speed=factor * threshold, num_modes=24, sparse=False)
-        assert (modal.log_dec[modal.wd < 2 * threshold].min() < 0) == (factor > 1)
+        lateral = (modal.wd > 0.1 * threshold) & (modal.wd < 2 * threshold)  # not the free spin, at 0
+        assert (modal.log_dec[lateral].min() < 0) == (factor > 1)
