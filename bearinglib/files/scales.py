@@ -7,7 +7,7 @@ import numpy as np
 from ..errors import InputError, warn_validity
 from ..journal.trace import BAR
 from ..units import KINDS, Array, Value, conversion, has_unit, to_si
-from .cycles import infer_angle_unit
+from .axis import infer_angle_unit
 from .labels import Label, known_unit
 from .qualifiers import VOLTS
 

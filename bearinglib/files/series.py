@@ -8,7 +8,8 @@ from ..errors import InputError
 from ..journal.cycle import TURN
 from ..journal.linkage import rod_ratio
 from ..units import Array, Value, to_count
-from .cycles import check_alike, check_gaps, check_steps, choose_cycle, fold, unwrap, without_drift
+from .axis import check_gaps, check_steps, unwrap
+from .cycles import check_alike, choose_cycle, fold, without_drift
 from .indicator import angle_from_volume, fill_open_part, goes_up_and_down
 from .qualifiers import after_top, origin_of
 from .roles import AXES, SPEEDS, Roles

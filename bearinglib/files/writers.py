@@ -45,10 +45,12 @@ def plain(value: Any) -> Any:
         value = value.tolist()
     if isinstance(value, Mapping):
         return {str(key): plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
+    if isinstance(value, list | tuple | range):
         return [plain(item) for item in value]
     if isinstance(value, float) and not math.isfinite(value):
         return None
+    if hasattr(value, "magnitude") and hasattr(value, "units"):  # as text, which any argument accepts
+        return f"{value:~C}"
     return os.fspath(value) if isinstance(value, os.PathLike) else value
 
 

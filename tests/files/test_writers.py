@@ -3,6 +3,7 @@ import tomllib
 
 import numpy as np
 import pandas as pd
+import pint
 import pytest
 from examples import SPINDLE, dual, rocking
 
@@ -102,3 +103,12 @@ def test_a_gas_bearings_ross_file_is_safe_or_loud(tmp_path):
     safe = bl.write_ross(states, tmp_path / "b.toml", whirl_ratio="threshold")
     assert whirls(safe) == [False, False, True, True]
     assert "extrapolates" in bl.write_ross(states, tmp_path / "c.toml", whirl_ratio=1).read_text()
+
+
+def test_any_of_a_readers_options_can_be_recorded(tmp_path):
+    options = {"columns": {"pressure": range(2, 5)}, "gain": pint.Quantity(20, "bar/V")}
+    bl.write_results(tmp_path / "r.json", "x", options, {})
+    assert bl.read_results(tmp_path / "r.json")["parameters"] == {
+        "columns": {"pressure": [2, 3, 4]},
+        "gain": "20 bar/V",
+    }
