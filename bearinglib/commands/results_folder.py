@@ -146,7 +146,8 @@ class ResultsFolder:
                 if digest in by_digest
             }
             if len(found) == len(wanted) and not found.keys() & places.keys():
-                done[stem], places = entries[key], places | found
+                done[stem] = entries[key]
+                places |= found
         self._rearrange(places)
         return done
 

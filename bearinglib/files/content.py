@@ -34,8 +34,7 @@ def file_digest(path: str | os.PathLike[str]) -> str:
 
 
 def _package(value: Any) -> str:
-    name = value.__name__ if isinstance(value, ModuleType) else getattr(value, "__module__", None)
-    return (name or "").partition(".")[0]
+    return (getattr(value, "__module__", None) or "").partition(".")[0]
 
 
 def _essentials(value: Any) -> list[Any] | None:

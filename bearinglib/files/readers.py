@@ -111,7 +111,7 @@ def read_duty(
     if linkage and set(SPEEDS) & set(roles):
         raise InputError("Give the rod's swing once: by stroke= and rod_length=, or by a column of speed.")
     cycles = read_cycles(table, roles, request)
-    angle, (x, y, *speeds), source = cycles.chosen(which_cycle, compared=2)
+    angle, (x, y, *speeds), source = cycles.chosen(which_cycle)
     turning = dict(zip((role for role in SPEEDS if role in roles), speeds, strict=True))
     duty = Duty.from_table(angle=angle, load_x=x, load_y=y, speed=crank, cycle=cycles.length, **turning)
     duty = replace(duty, source=source)
@@ -179,9 +179,11 @@ def read_pressure(
     )
     cycles = read_cycles(table, roles, request)
     set_zero(cycles, offset, peg_pressure, peg_angle)
-    angle, (pressure,), source = cycles.chosen(which_cycle, compared=1)
-    said = (str(peg_pressure), f" {pressure_unit}", table.labels[roles["pressure"][0]].text)
-    reference = next(filter(None, map(reference_of, said)), "")
+    angle, (pressure,), source = cycles.chosen(which_cycle)
+    column = roles["pressure"][0]
+    reference = (
+        reference_of(str(peg_pressure)) or reference_of(f" {pressure_unit}") or table.labels[column].reference
+    )
     trace = PressureTrace(
         angle=angle,
         pressure=pressure,
@@ -193,7 +195,7 @@ def read_pressure(
     indicator.check_ends_meet(table.name, pressure)
     if not trace.has_peak and trace.pressure.any() and "pressure" not in (columns or ()):
         warn_validity(
-            f"{table.name}, {table.describe(roles['pressure'][0])}, hardly varies, as no cylinder's pressure does. "
+            f"{table.name}, {table.describe(column)}, hardly varies, as no cylinder's pressure does. "
             "Name the cylinder's column with columns=."
         )
     said_in_degrees = angle_unit or any(table.labels[k].kind == "angle" for k in roles.get("angle", ()))

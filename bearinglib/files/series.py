@@ -64,14 +64,14 @@ class Cycles:
             )
         self.values += list(folded)
 
-    def chosen(self, which: int | str | None, compared: int) -> tuple[Array, Array, str]:
+    def chosen(self, which: int | str | None) -> tuple[Array, Array, str]:
         """Angles that end where they began, a cycle later; their values; and what was read.
 
-        The first `compared` components must be alike from cycle to cycle, unless `which` says what to take.
+        The pressure, or the load's two components, must be alike from cycle to cycle, unless `which` says what to take.
         """
         whole = [values for values in self.values if np.isfinite(values).all()]
         if which is None and len(self.values) > 1:
-            check_alike(self.where, self.angle, np.array(self.values)[:, :compared], self.timed)
+            check_alike(self.where, self.angle, np.array(self.values)[:, :2], self.timed)
         if which in (None, "mean"):
             values, notes = np.mean(whole, axis=0), [f"mean of {len(whole)} cycles"] * (len(whole) > 1)
         else:

@@ -72,6 +72,10 @@ class Engine:
             convert_field(self, "piston_mass", "mass", at_least=0, at_most=self.reciprocating_mass)
         linkage.rod_ratio(self.stroke, self.rod_length)
 
+    @property
+    def _rod_ratio(self) -> float:
+        return self.stroke / 2 / self.rod_length
+
     def _convert_speed(self) -> None:
         def piston_speed(speed: float) -> float:
             return self.stroke * speed / math.pi
@@ -91,10 +95,10 @@ class Engine:
 
     def _check_against(self, trace: PressureTrace) -> None:
         check_type(trace, "trace", PressureTrace)
-        if not isinstance(self.top_dead_center, Assumed):
-            check_given_top(trace, self.top_dead_center)
+        if isinstance(self.top_dead_center, Assumed):
+            check_assumed_top(trace, self._rod_ratio)
         else:
-            check_assumed_top(trace, self.stroke / 2 / self.rod_length)
+            check_given_top(trace, self.top_dead_center)
         under = self.pressure_under_piston(trace) / BAR
         if trace.reference == "absolute" and under < 0.2:
             other_scale = "leaves a vacuum in the crankcase. For a vented one give crankcase_pressure='1 bar'"
@@ -111,7 +115,7 @@ class Engine:
         self._check_against(trace)
         angle = linkage.fine_angles(trace.angle, trace.cycle)
         crank, radius = angle - self.top_dead_center, self.stroke / 2
-        ratio = radius / self.rod_length
+        ratio = self._rod_ratio
         lean, swing = linkage.lean(crank, ratio), linkage.swing(crank, ratio, self.speed)
         second_order = np.cos(crank + lean) / np.cos(lean) + ratio * np.cos(crank) ** 2 / np.cos(lean) ** 3
         acceleration = -radius * self.speed**2 * second_order
@@ -162,7 +166,7 @@ class Engine:
         intake = to_si(intake_pressure, "pressure", "intake_pressure", above=0)
         degrees = np.arange(-90 * strokes, 90 * strokes, 1.0)
         crank = np.radians(degrees)
-        travel = linkage.travel(crank, self.stroke / 2 / self.rod_length)
+        travel = linkage.travel(crank, self._rod_ratio)
         motored = intake * (squeeze / (1 + (squeeze - 1) * travel)) ** 1.35
         burnt = 1 - np.exp(-5 * (np.maximum(degrees + 5, 0) / 45) ** 2)
         sealed = (degrees > -180) * (1 - np.cos(math.pi * np.clip((180 - degrees) / 60, 0, 1))) / 2
