@@ -31,6 +31,7 @@ def warn_of_slip(name: str, number: float, kind: str) -> None:
         "speed": ("rad/s", "rpm", f"{number * 30 / math.pi:,.0f} rpm"),
         "angle": ("rad", "deg", f"{math.degrees(number):,.4g}°"),
         "velocity": ("m/s", "m/min", f"{number * 60:,.0f} m/min"),
+        "pressure": ("Pa", "bar", f"{number / 1e5:g} bar"),
     }[kind]
     warn_validity(
         f"{name}={number:g} is taken as {size}, because a plain number is in {unit}. "

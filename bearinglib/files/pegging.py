@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from ..journal.trace import to_pressure_level
 from ..summary import shown
 from ..units import Value, to_si
 from .qualifiers import without_reference
@@ -13,7 +14,7 @@ _WINDOW = np.radians(np.linspace(-5, 5, 21))  # a mean, so that one noisy row do
 
 
 def _pressure(value: Value, name: str) -> float:
-    return to_si(without_reference(value) if isinstance(value, str) else value, "pressure", name)
+    return to_pressure_level(without_reference(value) if isinstance(value, str) else value, name)
 
 
 def set_zero(cycles: Cycles, offset: Value, peg_pressure: Value, peg_angle: Value) -> None:

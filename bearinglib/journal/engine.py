@@ -13,7 +13,7 @@ from . import linkage
 from .cycle import TURN
 from .duty import Duty
 from .firing import check_assumed_top, check_given_top
-from .trace import BAR, PressureTrace
+from .trace import BAR, PressureTrace, to_pressure_level
 
 _NOT_GIVEN = Assumed(0.0)
 _FASTEST_PISTON = 30.0  # m/s, as a mean
@@ -66,7 +66,8 @@ class Engine:
         if self.crankcase_pressure is None or isinstance(self.crankcase_pressure, Assumed):
             object.__setattr__(self, "crankcase_pressure", _NOT_GIVEN)
         else:
-            convert_field(self, "crankcase_pressure", "pressure")
+            level = to_pressure_level(self.crankcase_pressure, "crankcase_pressure")
+            object.__setattr__(self, "crankcase_pressure", level)
         object.__setattr__(self, "top_dead_center", to_top(self.top_dead_center))
         if self.piston_mass is not None:
             convert_field(self, "piston_mass", "mass", at_least=0, at_most=self.reciprocating_mass)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, warn_validity
 from ..units import Array, Value, to_si
 from .cycle import TURN
 from .duty import Duty
@@ -15,6 +15,10 @@ def rod_ratio(stroke: Value, rod_length: Value) -> float:
     length = to_si(rod_length, "length", "rod_length", above=0)
     if length <= radius:
         raise InputError(f"rod_length={length:g} m: it must exceed the crank radius, {radius:g} m.")
+    if length > 50 * radius:
+        warn_validity(
+            f"rod_length={length:g} m is over 25 times the stroke, {2 * radius:g} m. A plain number is in metres."
+        )
     return radius / length
 
 

@@ -189,6 +189,18 @@ def test_pegging_mends_each_cycle_of_a_drifting_sensor(read):
         assert answer(read(HEADER, *drifting, peg_pressure="1 bar", **options)) == right(0.002)
 
 
+def test_a_plain_pressure_or_rod_length_in_the_wrong_unit(read):
+    for name in ("offset", "peg_pressure"):
+        with pytest.warns(bl.ValidityWarning, match=f"{name}=1 .*'1 bar'"):
+            read(HEADER, DEG, BAR, **{name: 1})
+    with pytest.warns(bl.ValidityWarning, match="'1 bar'"):
+        replace(ENGINE, crankcase_pressure=1)
+    with pytest.warns(bl.ValidityWarning, match="rod_length=143 m"):
+        replace(ENGINE, rod_length=143)
+    for honest in (0, 1e5, "50 Pa"):
+        replace(replace(ENGINE, crankcase_pressure=honest), bore=0.09)
+
+
 def test_a_closed_valve_part(read):
     half, shut = np.abs(DEG) <= 180, (DEG >= -140) & (DEG <= 130)
     with pytest.warns(bl.ValidityWarning, match="strokes=4"):
