@@ -3,6 +3,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - anywidget>=0.9.13
   - charset-normalizer>=3.4.2
   - filelock>=3.16
   - ipywidgets>=8.1
@@ -15,6 +16,7 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2.2
   - papermill>=2.6
+  - pillow>=10.4
   - pint>=0.24.4
   - platformdirs>=4.0
   - python-calamine>=0.3.1

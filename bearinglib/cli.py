@@ -85,7 +85,7 @@ def _reproduce(arguments: argparse.Namespace) -> int:
     elif arguments.no_solutions:
         raise InputError("--no-solutions goes with --html DIR.")
     print(f"Running {len(paths)} notebooks; this takes a minute or two.", file=sys.stderr, flush=True)
-    books = reproduce.rerun(paths, arguments.jobs, arguments.timeout)
+    books = reproduce.rerun(paths, arguments.jobs, arguments.timeout, animated=bool(arguments.html))
     print(reproduce.joint_scorecard(books))
     if arguments.html:
         strip = collection.without_solutions if arguments.no_solutions else lambda book: book

@@ -9,7 +9,7 @@ Row = tuple[str, str]
 
 PER_SI = {
     "µm": 1e6, "mm": 1e3, "ms": 1e3, "kN": 1e-3, "kPa": 1e-3, "MPa": 1e-6, "°": 180 / math.pi,
-    "rpm": 30 / math.pi, "mPa·s": 1e3, "mL/s": 1e6, "MN/m": 1e-6, "kN·s/m": 1e-3,
+    "rpm": 30 / math.pi, "mPa·s": 1e3, "mL/s": 1e6, "MN/m": 1e-6, "kN·s/m": 1e-3, "millionths": 1e6,
 }  # fmt: skip
 
 

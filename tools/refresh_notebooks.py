@@ -1,19 +1,33 @@
 """Run notebooks in place, and save them without timings or widget state: `make notebooks`."""
 
+import base64
+import io
 import sys
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
+from PIL import Image
 
 from bearinglib.commands import collection
 from bearinglib.commands.kernel import private_channel
 from bearinglib.files.atomic import write_atomically
+from bearinglib.views.animation import every_frame
+
+
+def compact(encoded: str) -> str:
+    """A still in 256 colours, which looks the same at a third of the size."""
+    picture, file = Image.open(io.BytesIO(base64.b64decode(encoded))), io.BytesIO()
+    if picture.mode == "P":  # an animation, which has its palette already
+        return encoded
+    few = picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    few.save(file, "png", optimize=True)
+    return base64.b64encode(file.getvalue()).decode()
 
 
 def refresh(path: Path) -> None:
     book = collection.read(path)
-    with private_channel() as channel:
+    with private_channel() as channel, every_frame():
         NotebookClient(
             book, timeout=600, kernel_name="python3", record_timing=False, store_widget_state=False, **channel
         ).execute()
@@ -25,6 +39,8 @@ def refresh(path: Path) -> None:
         for output in cell.get("outputs", ()):
             # Without its state a saved widget shows an error; its text says what belongs there.
             output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+            if "image/png" in output.get("data", {}):
+                output.data["image/png"] = compact(output.data["image/png"])
     write_atomically(path, nbformat.writes(book) + "\n", overwrite=True)
 
 

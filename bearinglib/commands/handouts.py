@@ -19,6 +19,7 @@ nav { border-bottom: 1px solid #ccc; padding-bottom: .5rem } nav a { margin-righ
 pre { background: #f5f5f5; padding: .6rem; overflow-x: auto; font-size: 13px } pre.output { background: none }
 img { max-width: 100%; display: block } table { border-collapse: collapse; margin: 1rem 0; font-size: 14px }
 td, th { border-bottom: 1px solid #ddd; padding: .2rem .7rem } summary { cursor: pointer }
+details.code summary { color: #666; font-size: 13px }
 math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math; font-size: 1.08em }
 [mathvariant^="bold"] { font-weight: bold } math[display="block"] { margin: 1rem 0 }
 """
@@ -53,9 +54,11 @@ def _output(output: Any) -> str:
 def _cell(cell: Any) -> str:
     if cell.cell_type == "markdown":
         return _markdown(cell.source)
-    return f"<pre><code>{html.escape(cell.source)}</code></pre>" + "".join(
-        map(_output, cell.get("outputs", ()))
-    )
+    code = f"<pre><code>{html.escape(cell.source)}</code></pre>"
+    if cell.metadata.get("jupyter", {}).get("source_hidden"):
+        purpose = html.escape(cell.source.partition("\n")[0].lstrip("# "))
+        code = f'<details class="code"><summary>Code: {purpose}</summary>{code}</details>'
+    return code + "".join(map(_output, cell.get("outputs", ())))
 
 
 def check_folder(folder: Path, notebooks: list[Path]) -> None:

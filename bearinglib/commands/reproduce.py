@@ -1,12 +1,14 @@
 """Running the papers again, and comparing their verdicts with those saved in the notebooks."""
 
 import tempfile
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
 import joblib
 
 from ..summary import Table
+from ..views.animation import every_frame
 from ..views.scorecard import COLUMNS, SCORECARD
 from . import collection
 from .execute import execute
@@ -27,8 +29,8 @@ def papers() -> list[Path]:
     ]
 
 
-def rerun(paths: list[Path], jobs: int, timeout: int) -> dict[Path, Any]:
-    with tempfile.TemporaryDirectory() as folder:
+def rerun(paths: list[Path], jobs: int, timeout: int, animated: bool = False) -> dict[Path, Any]:
+    with tempfile.TemporaryDirectory() as folder, every_frame() if animated else nullcontext():
         runs = (joblib.delayed(execute)(path, {}, Path(folder) / path.name, timeout) for path in paths)
         return dict(zip(paths, joblib.Parallel(jobs, backend="threading")(runs), strict=True))
 

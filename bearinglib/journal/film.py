@@ -1,5 +1,6 @@
 """A film is a map from pure-squeeze velocity to force (impedance); mobility is its inverse."""
 
+import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from ..units import Array, Value, check_choice, convert_field, to_si_array
 from .finite_map import COLUMNS, ROWS, finite_map
 from .kernels.film import FINITE, FULL_CIRCLE, LONG, SEGMENT, SHORT, film_map
 from .kernels.integrator import TOUCH
+from .reynolds import graded_angles, solve_film
 
 KINDS = {"short": SHORT, "long": LONG, "finite": FINITE}
 _NO_MAPS = np.empty((0, 3, ROWS, COLUMNS, 6, 6))
@@ -33,6 +35,11 @@ def to_point(vector: Value, kind: str, name: str) -> complex:
 def to_pairs(vectors: Array | complex) -> Array:
     array = np.asarray(vectors)
     return np.stack([array.real, array.imag], axis=-1)
+
+
+def _check_inside(position: Array) -> None:
+    if (np.abs(position) > 1 - TOUCH).any():
+        raise InputError(f"position reaches ε = {np.abs(position).max():g}: it must be at most {1 - TOUCH}.")
 
 
 @dataclass(frozen=True)
@@ -63,12 +70,34 @@ class Film:
         """The squeeze velocity under this load; by default Booker's M, for a unit load along +x."""
         return self._pairs(position, to_complex(load, "number", "load"), inverse=True)
 
+    def pressure(self, position: Value, velocity: Value) -> tuple[Array, Array]:
+        """Angles from +x right round the bearing, and the pressure p (C/R)²/μ at each, on the mid-plane.
+
+        A short film squeezed at its centre peaks at 6 (L/D)² per unit velocity:
+
+        >>> float(Film("short", 0.5).pressure((0, 0), (1, 0))[1].max().round(4))
+        1.5
+        """
+        centre = to_point(position, "number", "position")
+        _check_inside(np.array(centre))
+        ratio, axis = cmath.polar(centre)
+        # From here on, angles run from the line of centres.
+        squeeze = to_point(velocity, "number", "velocity") * cmath.rect(1, -axis)
+        angle = graded_angles(ratio, 192)
+        if self.kind == "finite":
+            solved = solve_film(complex(ratio), np.array([squeeze]), self.length_ratio, angle, 6)
+            return angle + axis, np.resize(solved.pressure[0, :, 0], len(angle))
+        film = 1 - ratio * np.cos(angle)
+        if self.kind == "short":
+            shape, sideways = self.length_ratio**2 / film**3, 1.0
+        else:
+            shape, sideways = (1 + film) / film**2, 2 / (2 + ratio**2)
+        facing = squeeze.real * np.cos(angle) + sideways * squeeze.imag * np.sin(angle)
+        return angle + axis, 6 * shape * np.maximum(facing, 0)
+
     def _pairs(self, position: Value, given: Array, inverse: bool) -> Array:
         centre = to_complex(position, "number", "position")
-        if (np.abs(centre) > 1 - TOUCH).any():
-            raise InputError(
-                f"position reaches ε = {np.abs(centre).max():g}: it must be at most {1 - TOUCH}."
-            )
+        _check_inside(centre)
         try:
             centre, given = np.broadcast_arrays(centre, given)
         except ValueError:

@@ -1,9 +1,10 @@
-"""Plots by subject, sliders and the scorecard. A notebook starts with `views.setup()`."""
+"""Plots by subject, sliders, animations and the scorecard. A notebook starts with `views.setup()`."""
 
 from ..summary import Table, shown
-from . import foil, groove, impulse, journal, offset, primer, rotor
+from . import foil, groove, impulse, journal, motion, offset, primer, rotor
+from .animation import animate
 from .charts import curves, panels
-from .explorer import explore
+from .explorer import drag, explore
 from .notices import setup
 from .scorecard import Scorecard
 from .sliders import Choice, Slider
@@ -11,6 +12,6 @@ from .transfer import download, upload
 from .verdict import FilmVerdict
 
 __all__ = [
-    "Choice", "FilmVerdict", "Scorecard", "Slider", "Table", "curves", "download", "explore", "foil", "groove",
-    "impulse", "journal", "offset", "panels", "primer", "rotor", "setup", "shown", "upload",
+    "Choice", "FilmVerdict", "Scorecard", "Slider", "Table", "animate", "curves", "download", "drag", "explore",
+    "foil", "groove", "impulse", "journal", "motion", "offset", "panels", "primer", "rotor", "setup", "shown", "upload",
 ]  # fmt: skip

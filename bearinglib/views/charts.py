@@ -70,17 +70,22 @@ def label(ax: Any, x: str, y: str, title: str = "", log: str = "", legend: str |
         ax.legend(loc=legend)
 
 
-def clearance_circle(ax: Any, title: str = "") -> None:
+def clearance_circle(ax: Any, title: str = "", reach: float = 1.08) -> None:
     ax.add_patch(Circle((0, 0), 1, fill=False, color=GREY, linewidth=1.2))
-    ax.set(xlim=(-1.08, 1.08), ylim=(-1.08, 1.08), aspect="equal", xticks=[-1, 0, 1], yticks=[-1, 0, 1])
+    ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal", xticks=[-1, 0, 1], yticks=[-1, 0, 1])
     label(ax, "x / C", "y / C", title, legend=None)
+
+
+def xy(vector: Any) -> tuple[Any, Any]:
+    """A vector written as x + iy, or an array of them, as Matplotlib takes it."""
+    return vector.real, vector.imag
 
 
 def arrow(ax: Any, start: Any, end: Any, colour: str = BLACK, style: str = "-|>", bend: float = 0.0) -> None:
     props = dict(
         arrowstyle=style, color=colour, shrinkA=0, shrinkB=0, connectionstyle=f"arc3,rad={bend}", lw=1.3
     )
-    ax.annotate("", xy=end, xytext=start, arrowprops=props)
+    ax.annotate("", xy=end, xytext=start, arrowprops=props, annotation_clip=False)
 
 
 def sketchpad(ax: Any, x: tuple[float, float], y: tuple[float, float], title: str = "") -> None:

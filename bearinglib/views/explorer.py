@@ -4,6 +4,7 @@ It draws one kept figure and updates one displayed picture. `interact` and `Outp
 avoided on purpose: under papermill they hide errors, save no picture, and sometimes stall.
 """
 
+import math
 import time
 import warnings
 import weakref
@@ -11,6 +12,7 @@ from collections.abc import Callable
 from typing import Any
 
 import ipywidgets
+import numpy as np
 from IPython.display import Image, display
 
 from ..errors import BearingError, ValidityWarning
@@ -20,6 +22,7 @@ from .notices import note_html
 from .sliders import Choice, Slider
 
 LIVE: "weakref.WeakSet[Explorer]" = weakref.WeakSet()  # lets tests and benchmarks move every slider
+_DRAGGED = "eccentricity_ratio", "direction"
 
 
 class Controls(ipywidgets.VBox):
@@ -31,7 +34,12 @@ class Explorer:
     """Shows `draw(solve(**values))`. With a `button`, `solve` also gets `progress` and runs on a click."""
 
     def __init__(
-        self, solve: Callable[..., Any], draw: Any, controls: dict[str, Slider | Choice], button: str = ""
+        self,
+        solve: Callable[..., Any],
+        draw: Any,
+        controls: dict[str, Slider | Choice],
+        button: str = "",
+        draggable: bool = False,
     ) -> None:
         self.solve, self.draw, self.controls, self.on_click = solve, draw, controls, bool(button)
         self.widgets = {name: control.widget() for name, control in controls.items()}
@@ -48,16 +56,19 @@ class Explorer:
             buttons[0].on_click(lambda _: self.update())
         for widget in self.widgets.values():
             widget.observe(self._moved, "value")
-        display(
-            Controls(
-                [
-                    ipywidgets.HBox([*self.widgets.values(), *buttons], layout={"flex_flow": "row wrap"}),
-                    self.message,
-                ]
-            )
-        )
+        row = ipywidgets.HBox([*self.widgets.values(), *buttons], layout={"flex_flow": "row wrap"})
+        self.drag = self._attach_drag() if draggable else None
+        display(Controls([row, *([self.drag] if self.drag else []), self.message]))
         self._handle = display(Image(self.picture, format="png"), display_id=True)
         LIVE.add(self)
+
+    def _attach_drag(self) -> Any:
+        from .pointer import Drag  # slow to import, and few figures need it
+
+        drag = Drag()
+        drag.aim_at(self.canvas.figure.axes[0])
+        drag.observe(lambda _: self.set(dict(zip(_DRAGGED, drag.polar(), strict=True))), "point")
+        return drag
 
     def _moved(self, _: Any) -> None:
         if self._resetting:
@@ -120,3 +131,22 @@ def explore(solve: Callable[..., Any], draw: Any, *, button: str = "", **control
     A solver's refusal or warning appears between the two. A slow study gets a `button` instead.
     """
     Explorer(solve, draw, controls, button)
+
+
+def drag(
+    solve: Callable[..., Any], draw: Any, start: tuple[float, float], **controls: Slider | Choice
+) -> None:
+    """Like `explore`, for a figure whose first panel is a clearance circle in which the journal can be dragged.
+
+    `solve` gets `position`, the vector ε, which begins at `start`. Two sliders move it too.
+    """
+    x, y = start
+    polar = (
+        Slider("ε", round(math.hypot(x, y), 2), 0, 0.95, step=0.01),
+        Slider("its direction", math.radians(round(math.degrees(math.atan2(y, x)))), -180, 180, "°", step=1),
+    )
+
+    def placed(eccentricity_ratio: float, direction: float, **values: Any) -> Any:
+        return solve(position=eccentricity_ratio * np.array([np.cos(direction), np.sin(direction)]), **values)
+
+    Explorer(placed, draw, dict(zip(_DRAGGED, polar, strict=True)) | controls, draggable=True)

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Circle
 
-from ..foil import FoilFilm, Inlet
+from ..foil import FoilBearing, FoilFilm, Inlet
 from ..summary import shown
-from .charts import BLACK, BLUE, GREY, METAL, RED, arrow, label, plot, sketchpad
+from .charts import BLACK, BLUE, GREY, METAL, OIL, RED, arrow, label, plot, sketchpad, xy
 
 
 @plot(height=3.0)
@@ -102,3 +102,52 @@ def whole_film(film: FoilFilm, *, ax: Any) -> None:
 def exit_ripple(film: FoilFilm, *, ax: Any) -> None:
     lift, end = _lift_off(film, 2)[1], _lift_off(film, 25)[1]
     _profile(ax, film, (lift - 2 * (end - lift), end), 1.6)
+
+
+@plot(columns=2, height=3.2)
+def exit_beside(pair: tuple[FoilFilm, FoilFilm], *, ax: Any) -> None:
+    """From (a film, the paper's limp and incompressible one): both exits."""
+    film, limp = pair
+    lift, end = _lift_off(limp, 2)[1], _lift_off(limp, 25)[1]
+    _profile(ax, film, (lift - 4 * (end - lift), end + (end - lift) / 2), 1.6)
+    for axis, values in zip(ax, (limp.film * 1e6, limp.pressure / 1e3), strict=True):
+        axis.lines[0].set_label("this foil")
+        axis.plot(np.degrees(limp.angle), values, "--", color=RED, linewidth=1.1, label="the paper's model")
+    ax[0].legend(loc="lower left")
+
+
+@plot(columns=2, height=3.2)
+def flight(moment: tuple[FoilBearing, FoilFilm], highest: float = 6e-6, *, ax: Any) -> None:
+    """From (foil, its film): the tape over its head, with the lift magnified, and the film to scale."""
+    foil, film = moment
+    angle, half = np.linspace(-1.1, 1.1, 441) * foil.wrap_angle, foil.wrap_angle / 2
+    head = np.exp(1j * (np.pi / 2 - angle))
+    straight_beyond_the_wrap = 1 / np.cos(np.maximum(np.abs(angle) - half, 0))
+    tape = head * (straight_beyond_the_wrap + 0.016 * film.nominal_clearance / highest)
+    ax[0].fill(*xy(np.append(tape, head[::-1])), color=OIL)
+    ax[0].fill(*xy(head), facecolor=METAL, edgecolor=BLACK, linewidth=0.8, linestyle="-")
+    ax[0].plot(*xy(tape), "-", color=BLUE, linewidth=2)
+    ax[0].set(
+        xlim=head.real[[0, -1]], ylim=(head.imag[0], 1.022), title=f"The tape at {foil.speed:.1f} m/s →"
+    )
+    ax[0].text(0, (1 + head.imag[0]) / 2, "head", ha="center")
+    ax[0].set_axis_off()
+    ax[1].plot(np.degrees(film.angle), film.film * 1e6)
+    ax[1].set(xlim=np.degrees([-1.4 * half, 1.4 * half]), ylim=(0, highest * 1e6))
+    label(ax[1], "θ [°], round the head", "film [µm]", f"It flies {film.nominal_clearance * 1e6:.2f} µm high")
+
+
+@plot(height=2.6)
+def element(*, ax: Any) -> None:
+    """The forces on a short piece of foil."""
+    piece = 2 * np.exp(1j * (np.pi / 2 + np.linspace(-0.45, 0.45, 41)))
+    ax.plot(*xy(piece), "-", color=BLUE, linewidth=3)
+    for end, sense in ((piece[0], -1j), (piece[-1], 1j)):
+        arrow(ax, xy(end), xy(end * (1 + 0.4 * sense)), RED)
+        ax.text(*xy(end * (1.05 + 0.3 * sense)), "T", color=RED)
+        ax.plot(*xy(end * np.array([0, 1])), ":", color=GREY)
+    for point in piece[4::8]:
+        arrow(ax, xy(0.82 * point), xy(0.99 * point))
+    for at, text in (((0, 2.1), "ds"), ((0, 1.42), "P"), ((0, 0.42), "dα")):
+        ax.text(*at, text, ha="center")
+    sketchpad(ax, (-2, 2), (0, 2.3))

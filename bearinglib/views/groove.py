@@ -8,14 +8,16 @@ from matplotlib.collections import PolyCollection
 
 from ..groove import CriticalMass, GrooveFilm, Grooves, Optimum, ResolvedFilm
 from ..units import Array
-from .charts import BLACK, BLUE, GREY, METAL, OIL, RED, arrow, label, plot, pressure_map, sketchpad
+from .charts import BLACK, BLUE, GREY, METAL, OIL, RED, arrow, label, plot, pressure_map, sketchpad, xy
 
 _AROUND = "θ [°], with the rotation"
 
 
 @plot(height=3.0)
-def pattern(grooves: Grooves, length_ratio: float = 1.0, sense: int = 1, *, ax: Any) -> None:
-    """The grooved surface unrolled, with twelve grooves."""
+def pattern(
+    grooves: Grooves, length_ratio: float = 1.0, sense: int = 1, turned: float = 0.0, *, ax: Any
+) -> None:
+    """The grooved surface unrolled, with twelve grooves, after it has `turned` through an angle."""
     join, width = (1 - grooves.length_fraction) / 2, 30 * grooves.width_ratio
     lean = sense * np.degrees(length_ratio * grooves.length_fraction / np.tan(grooves.angle))
     shapes = [
@@ -26,7 +28,7 @@ def pattern(grooves: Grooves, length_ratio: float = 1.0, sense: int = 1, *, ax: 
             (start + lean, side / 2),
         ]
         for side in (-1, 1)
-        for start in 30 * np.arange(-8 - abs(lean) // 30, 8 + abs(lean) // 30)
+        for start in np.degrees(turned) % 30 + 30 * np.arange(-9 - abs(lean) // 30, 8 + abs(lean) // 30)
     ]
     ax.add_collection(PolyCollection(shapes, facecolors=GREY, linewidths=0))
     ax.set(xlim=(-180, 180), ylim=(-0.5, 0.5), xticks=range(-180, 181, 90))
@@ -108,19 +110,20 @@ def optimum(best: Optimum, *, ax: Any) -> None:
     g = best.grooves
     pattern(g, ax=ax)
     numbers = f"α = {g.width_ratio:.2f}, Γ = {g.film_ratio:.2f}, Z = {g.length_fraction:.2f}"
-    ax.set_title(
-        f"β = {np.degrees(g.angle):.1f}°, {numbers}" + " (at the search's limit)" * bool(best.at_limit)
-    )
+    limit = ", at the search's limit" * bool(best.at_limit)
+    ax.set_title(f"β = {np.degrees(g.angle):.1f}°, {numbers}{limit}")
 
 
 @plot(columns=2, height=3.8)
-def stability_map(numbers: Array, found: Sequence[CriticalMass], rotor_mass: float, *, ax: Any) -> None:
-    """Every threshold against Λ, with the stable region shaded."""
+def stability_map(
+    numbers: Array, found: Sequence[CriticalMass], rotor_mass: float, printed: float | None = None, *, ax: Any
+) -> None:
+    """Every threshold against Λ, with the stable region shaded. `printed` is the paper's Λ for this rotor."""
     number, mass, ratio = np.array(
         [(n, *pair) for n, one in zip(numbers, found, strict=True) for pair in one.thresholds]
     ).T
     ax[0].fill_between(
-        numbers, 1e-3, [one.mass for one in found], color=BLUE, alpha=0.12, linewidth=0, label="stable"
+        numbers, 1e-4, [one.mass for one in found], color=BLUE, alpha=0.12, linewidth=0, label="stable"
     )
     for chosen, marker, colour, name in (
         (ratio > 0, "o", BLUE, "forward whirl"),
@@ -129,6 +132,79 @@ def stability_map(numbers: Array, found: Sequence[CriticalMass], rotor_mass: flo
         ax[0].plot(number[chosen], mass[chosen], marker, color=colour, ms=3.5, label=name)
         ax[1].plot(number[chosen], ratio[chosen], marker, color=colour, ms=3.5)
     ax[0].axhline(rotor_mass, color=BLACK, ls=":", label="the test rotor")
-    ax[0].set(yscale="log", ylim=(0.01, 100))
+    if printed:
+        ax[0].plot(printed, rotor_mass, "*", color=BLACK, ms=12, label="the paper's threshold")
+    ax[0].set(yscale="log", ylim=(0.001, 100))
     label(ax[0], "Λ", "critical mass", "Fig. 10: stability of design A", "y", "lower left")
     label(ax[1], "Λ", "whirl ratio", "Frequency at the threshold")
+
+
+@plot(columns=2, height=3.2)
+def pumping(moment: tuple[Grooves, float, Array, Array, Array], *, ax: Any) -> None:
+    """From (grooves, ωt, then z/L, P and the outward flow in one half, as `start_up` gives them)."""
+    grooves, turned, z, pressure, flow = moment
+    pattern(grooves, turned=turned, ax=ax[0])
+    ax[0].collections[0].set_facecolor("#BBBBBB")
+    for side in (-1, 1):
+        for at, outward in zip(z[8::12], flow[8::12], strict=True):
+            for angle in (-90, 90) if abs(outward) > 0.02 else ():
+                reach = np.clip(0.07 * outward, -0.07, 0.07)
+                arrow(ax[0], (angle, side * (at - reach)), (angle, side * (at + reach)), RED)
+    ax[0].set_title(f"{turned / (2 * np.pi):.1f} turns after the start; the grooves move →")
+    ax[1].fill_betweenx(
+        np.append(-z[::-1], z), 1, np.append(pressure[::-1], pressure), color=BLUE, alpha=0.35
+    )
+    ax[1].set(xlim=(0.98, 1.4), ylim=(-0.5, 0.5))
+    label(ax[1], "pressure / ambient", "z / L", "The pressure along the bearing")
+
+
+@plot(columns=2, height=3.0)
+def averaging(*, ax: Any) -> None:
+    """The two directions of narrow-groove theory, and the saw-tooth that it smooths."""
+    along, across = np.exp(0.5j), np.exp(0.5j) * -1j
+    for start in np.arange(-6, 4, 1.2):
+        ax[0].fill(*xy(start + np.array([0, 0.5, 0.5 + 9 * along, 9 * along]) - 1.3j), color="#CCCCCC", lw=0)
+    for tip, name, colour in ((1, "θ", BLACK), (1j, "z", BLACK), (along, "s", BLUE), (across, "n", RED)):
+        arrow(ax[0], (0, 0), xy(complex(tip)), colour)
+        ax[0].text(*xy(1.15 * complex(tip)), name, color=colour, ha="center", va="center", weight="bold")
+    ax[0].text(0.6, 0.1, "β")
+    sketchpad(ax[0], (-1.8, 2.2), (-1.3, 1.3), "Along and across the grooves")
+    edges = np.sort(np.append(np.arange(5), np.arange(4) + 0.4))
+    ax[1].plot(edges, 0.3 * edges + np.resize([0.12, -0.12], 9), "-", color=BLUE, label="the real pressure")
+    ax[1].plot(edges, 0.3 * edges, "--", color=RED, label="the smooth hill")
+    for start in range(4):
+        ax[1].axvspan(start, start + 0.4, color="#CCCCCC", lw=0, zorder=0)
+    ax[1].set(xticks=[], yticks=[])
+    label(ax[1], "distance along n; grooves are grey", "P", "The saw-tooth", legend="upper left")
+
+
+@plot(height=2.6)
+def tilt_sketch(*, ax: Any) -> None:
+    """A misaligned shaft from the side, with its clearance drawn far too large."""
+    shaft = (np.array([-2.3 - 0.5j, 2.3 - 0.5j, 2.3 + 0.5j, -2.3 + 0.5j])) * np.exp(0.13j)
+    for half, colour in ((1.1, METAL), (0.85, OIL)):
+        ax.fill_between([-1.6, 1.6], -half, half, facecolor=colour, edgecolor=BLACK)
+    ax.fill(*xy(shaft), facecolor=METAL, edgecolor=BLACK)
+    for tip in (3 + 0j, 3 * np.exp(0.13j)):
+        ax.plot(*xy(tip * np.array([-0.9, 1])), "-.", color=GREY, linewidth=0.8)
+    arrow(ax, (-1.6, -1.3), (1.6, -1.3), style="<->")
+    for at, text in (((2.8, 0.1), "δ"), ((0, -1.6), "L"), ((3.1, -0.06), "z")):
+        ax.text(*at, text)
+    sketchpad(ax, (-3, 3.4), (-1.7, 1.2), "Fig. 2: a tilted shaft")
+
+
+@plot(columns=2, height=3.2)
+def whirl_forces(result: tuple[Array, Array], *, ax: Any) -> None:
+    """From (whirl ratios ν, the complex stiffness at each): its two parts, with a dot at each steady whirl."""
+    ratio, stiffness = result
+    before = np.flatnonzero(np.diff(np.sign(stiffness.imag)))
+    left, right = stiffness.imag[before], stiffness.imag[before + 1]
+    steady = ratio[before] + np.diff(ratio)[before] * left / (left - right)
+    for axis, part, name, title in (
+        (ax[0], stiffness.imag, "imaginary part of K", "Along the whirl's path"),
+        (ax[1], stiffness.real, "real part of K", "Toward the centre"),
+    ):
+        axis.axhline(0, color=BLACK, linewidth=0.8)
+        axis.plot(ratio, part)
+        axis.plot(steady, np.interp(steady, ratio, part), "o", color=RED)
+        label(axis, "whirl ratio ν", name, title)

@@ -8,15 +8,16 @@ from matplotlib.collections import LineCollection
 
 from ..journal import impulse
 from ..journal.bearing import JournalBearing
-from ..journal.film import Film
+from ..journal.film import Film, to_pairs
 from ..journal.impulse.flapping import half_bearing_film
 from ..journal.orbit import Orbit
 from ..summary import shown
 from ..units import Array
-from .charts import BLACK, BLUE, GREY, RED, clearance_circle, label, plot
+from .charts import BLACK, BLUE, GREEN, GREY, RED, arrow, clearance_circle, label, plot
 from .journal import cycle_axis
 
 _ROUND_LEVELS = np.outer(10.0 ** np.arange(-4, 4), [1, 3]).ravel()
+_BADGE = dict(boxstyle="circle,pad=0.2", fc="white", ec=GREY)
 
 
 def _tag(ax: Any, at: Any, level: float) -> None:
@@ -24,10 +25,11 @@ def _tag(ax: Any, at: Any, level: float) -> None:
     ax.text(*at, f"{level:g}", ha="center", va="center", rotation=90, size=8, bbox=box)
 
 
-def _squeeze_paths(ax: Any, film: Film) -> None:
+def squeeze_paths(ax: Any, film: Film, heading: complex = 1, colour: str = GREY) -> None:
+    """For a load toward the unit vector `heading`."""
     levels = np.geomspace(1e-3, 400, 60) * min(film.length_ratio, 1) ** 2
-    paths = impulse.field(film, np.append(0, levels), paths=15).position
-    ax.add_collection(LineCollection(list(paths), colors=GREY, linewidths=0.7))
+    paths = impulse.field(film, np.append(0, levels), paths=15).position @ [1, 1j] * heading
+    ax.add_collection(LineCollection(list(to_pairs(paths)), colors=colour, linewidths=0.7))
 
 
 @plot(height=4.4)
@@ -39,7 +41,7 @@ def mobility_map(film: Film, *, ax: Any) -> None:
     along = np.linspace(0.82, -0.9, 60)
     on_axis = film.mobility(np.outer(along, [1, 0]))[:, 0]
     levels = [level for level in _ROUND_LEVELS if on_axis[0] < level < on_axis[-1]]
-    _squeeze_paths(ax, film)
+    squeeze_paths(ax, film)
     ax.contour(x, y, size, levels, colors=BLUE, linewidths=1.3)
     for level in levels:
         _tag(ax, (np.interp(level, on_axis, along), 0), level)
@@ -52,7 +54,7 @@ def impulse_map(film: Film, *, ax: Any) -> None:
     """Lines of equal impulse from the wall, over squeeze paths, for a load along +x."""
     unit = impulse.normalised_capacity(film, 1.0)
     levels = [level for level in _ROUND_LEVELS if unit / 6 < level < 25 * unit]
-    _squeeze_paths(ax, film)
+    squeeze_paths(ax, film)
     for level, line in zip(
         levels, impulse.field(film, levels, paths=81).position.transpose(1, 0, 2), strict=True
     ):
@@ -120,15 +122,19 @@ def cross_plot(films: Mapping[str, Film], *, ax: Any) -> None:
     label(ax, "√y, in proportion to the clearance", "x√y, in proportion to the film", "Blok's cross-plot")
 
 
+def film_against_clearance(bearing: JournalBearing, push: float) -> Array:
+    """The cross-plot in metres, as a row of clearances and a row of the films that this impulse leaves."""
+    x = np.geomspace(0.005, 1.5, 80)
+    capacity = impulse.normalised_capacity(bearing.film_model, x) * bearing.force_scale
+    return bearing.radial_clearance * np.sqrt(capacity / push) * np.array([np.ones_like(x), x])
+
+
 @plot()
 def clearance_choice(result: tuple[JournalBearing, float], *, ax: Any) -> None:
     """From (bearing, impulse): the cross-plot in micrometres."""
     bearing, push = result
-    best, x = impulse.optimal_clearance(bearing, push), np.geomspace(0.005, 1.5, 80)
-    clearance = bearing.radial_clearance * np.sqrt(
-        impulse.normalised_capacity(bearing.film_model, x) * bearing.force_scale / push
-    )
-    ax.plot(clearance * 1e6, x * clearance * 1e6)
+    best = impulse.optimal_clearance(bearing, push)
+    ax.plot(*1e6 * film_against_clearance(bearing, push))
     ax.plot(best.radial_clearance * 1e6, best.min_film * 1e6, "o", color=RED)
     ax.axvline(bearing.radial_clearance * 1e6, color=BLACK, ls=":", label="as built")
     title = f"Best clearance {shown(best.radial_clearance, 'µm')}, leaving {shown(best.min_film, 'µm')}"
@@ -150,11 +156,26 @@ def flapping(result: tuple[float, float], *, ax: Any) -> None:
     reach = min(90, np.degrees(3 * np.sqrt(least * ratio)))
     ax[0].set(xlim=(-reach, reach), ylim=(-0.5, 6))
     ax[1].set_xlim(-reach, reach)
-    label(
-        ax[0],
-        "θ [°]",
-        "h / h_min",
-        f"Gain {impulse.solve_flapping(ratio, least).gain:.2f}",
-        legend="lower left",
+    gains = (
+        f"{impulse.solve_flapping(ratio, least).gain:.2f}; Eq. (16) says {impulse.flapping_gain(ratio):.2f}"
     )
-    label(ax[1], "θ [°]", "p L R / F", f"Eq. (16) gives {impulse.flapping_gain(ratio):.2f}", legend=None)
+    label(ax[0], "θ [°]", "h / h_min", "The film's shape", legend="lower left")
+    label(ax[1], "θ [°]", "p L R / F", "Its pressure, under one load", legend=None)
+    ax[0].text(0.5, 1.13, f"Gain in impulse: {gains}", transform=ax[0].transAxes, ha="center", weight="bold")
+
+
+@plot(columns=2, height=3.6)
+def inversion(result: tuple[Array, Array, Array], *, ax: Any) -> None:
+    """From (unit velocities, the load that each meets, the mobility): impedance read backward."""
+    velocities, loads, mobility = result
+    chosen = mobility / np.hypot(*mobility)
+    ax[0].plot(*velocities.T, "-", color=GREEN)
+    ax[1].plot(*loads.T, "-", color=RED)
+    for number, k in enumerate(np.arange(8) * (len(velocities) - 1) // 8, 1):
+        for axis, point in zip(ax, (velocities[k], loads[k]), strict=True):
+            axis.text(*point, str(number), ha="center", va="center", size=8, bbox=_BADGE)
+    arrow(ax[0], (0, 0), chosen, GREEN)
+    arrow(ax[1], (0, 0), (1 / np.hypot(*mobility), 0), RED)
+    for axis, letter, title in zip(ax, "vZ", ("Unit velocities", "The loads that they carry"), strict=True):
+        axis.set_aspect("equal", adjustable="datalim")
+        label(axis, f"{letter} along x", f"{letter} along y", title)

@@ -14,6 +14,7 @@ from ..journal.trace import PressureTrace
 from ..slips import Assumed
 from ..summary import shown
 from ..units import Array, Value
+from .angle_marks import mark_angles
 from .charts import (
     BLACK,
     BLUE,
@@ -27,6 +28,7 @@ from .charts import (
     plot,
     pressure_map,
     sketchpad,
+    xy,
 )
 
 
@@ -51,20 +53,26 @@ def cycle_axis(ax: Any, end: float, y_label: str, title: str = "", name: str = "
 
 
 @plot(height=3.8)
-def sketch(*, ax: Any) -> None:
-    """The geometry, with the clearance drawn hundreds of times too large."""
+def sketch(fixed_axis: bool = False, *, ax: Any) -> None:
+    """The geometry, with the clearance drawn hundreds of times too large.
+
+    θ runs from the line of centres, or with `fixed_axis` from the sleeve's x axis.
+    """
     axis = np.exp(-0.85j)
     centre, normal = 0.21 * axis, np.exp(0.55j)
-
-    def xy(z: complex) -> tuple[float, float]:
-        return z.real, z.imag
+    theta_at = 0.5 + 0.09j if fixed_axis else 0.5 - 0.08j
 
     for at, radius, colour in ((0, 1.15, METAL), (0, 1, OIL), (centre, 0.72, METAL)):
         ax.add_patch(Circle(xy(complex(at)), radius, facecolor=colour, edgecolor=BLACK))
-    ax.plot(*xy(np.array([-1.15, 1.15]) * axis), ":", color=GREY)  # type: ignore[arg-type]
+    ax.plot(*xy(np.array([-1.15, 1.15]) * axis), ":", color=GREY)
     ax.plot([0, normal.real], [0, normal.imag], "-", color=GREY, linewidth=0.8)
     ax.plot([0, centre.real], [0, centre.imag], "o", color=BLACK, ms=3)
-    ax.add_patch(Arc((0, 0), 0.9, 0.9, theta1=np.degrees(-0.85), theta2=np.degrees(0.55)))
+    ax.add_patch(
+        Arc((0, 0), 0.9, 0.9, theta1=0 if fixed_axis else np.degrees(-0.85), theta2=np.degrees(0.55))
+    )
+    if fixed_axis:
+        arrow(ax, (0, 0), (1.6, 0), GREY)
+        ax.text(1.65, -0.04, "x")
     ax.add_patch(Arc(xy(centre), 0.5, 0.5, theta1=-90, theta2=np.degrees(-0.85)))
     arrow(ax, (0, 0), xy(centre), BLUE)
     arrow(ax, xy(centre), xy(centre - 0.5j), RED)
@@ -72,7 +80,7 @@ def sketch(*, ax: Any) -> None:
     arrow(ax, xy(1.15 * normal), xy(1.45 * normal))
     arrow(ax, (0.25, 0.4), (-0.3, 0.15), bend=0.35)
     for at, text in (
-        (-0.09 - 0.18j, "e"), (0 - 0.55j, "F"), (0.5 - 0.08j, "θ"), (0.62 + 0.52j, "h"), (1.28 + 0.78j, "n"),
+        (-0.09 - 0.18j, "e"), (0 - 0.55j, "F"), (theta_at, "θ"), (0.62 + 0.52j, "h"), (1.28 + 0.78j, "n"),
         (-0.08 + 0.2j, "ω"), (0.85 - 1.0j, "line of centres"), (-1.3 + 0.85j, "sleeve"), (-0.8 + 0.3j, "oil"),
         (-0.48 - 0.33j, "journal"), (0.2 - 0.5j, "φ"),
     ):  # fmt: skip
@@ -90,13 +98,12 @@ def duty(cycle: Duty, *, ax: Any) -> None:
     ax[0].plot(np.degrees(time * cycle.speed)[keep], load[1, keep], label="along y")
     cycle_axis(ax[0], cycle.period * cycle.speed, "load [kN]", "Load on the journal")
     ax[1].plot(*load[:, keep])
-    ax[1].plot(
-        *cycle.load_at(np.arange(8) * cycle.period / 8).T / 1e3,
-        "o",
-        mfc="white",
-        color=BLUE,
-        label="every ⅛ cycle",
-    )
+    eighths = np.arange(8) * cycle.period / 8
+    marked = cycle.load_at(eighths) / 1e3
+    ax[1].plot(*marked.T, "o", mfc="white", color=BLUE, ms=4.5)
+    width, height = np.ptp(np.column_stack([load, (0, 0)]), axis=1)
+    mark_angles(ax[1], load.T, marked, eighths * cycle.speed, max(0.8 * width, 1.2 * height) or 1.0)
+    ax[1].margins(0.15)
     ax[1].plot(0, 0, "+", color=BLACK, ms=12)
     ax[1].set_aspect("equal", adjustable="datalim")
     label(ax[1], "load along x [kN]", "load along y [kN]", "Polar load diagram, in the sleeve's axes")
@@ -142,8 +149,11 @@ def _film_history(ax: Any, result: Orbit) -> None:
 @plot(columns=2)
 def orbit(result: Orbit, *, ax: Any) -> None:
     """The journal centre in its clearance circle, and the film through the cycle."""
-    marked_path(ax[0], result.position / result.flow.assembly.clearance[0])
-    clearance_circle(ax[0], "Orbit; a circle every ⅛ cycle")
+    ratio = result.position / result.flow.assembly.clearance[0]
+    eighths = np.arange(8) * (len(ratio) - 1) // 8
+    marked_path(ax[0], ratio)
+    mark_angles(ax[0], ratio, ratio[eighths], result.angle[eighths], span=2.3)
+    clearance_circle(ax[0], "Orbit, with crank angles", reach=1.15)
     _film_history(ax[1], result)
 
 
@@ -189,14 +199,20 @@ def steady(state: SteadyState, *, ax: Any) -> None:
     label(ax[1], "θ [°], from the narrowest gap", "z [mm]", title)
 
 
-@plot(height=3.0)
-def crank_sketch(*, ax: Any) -> None:
-    pin = np.exp(0.9j)
-    piston = pin.real + np.sqrt(9 - pin.imag**2)
+def slider_crank(ax: Any, crank: float, rod: float) -> float:
+    """A crank of unit radius, its rod and its piston. Returns the piston's place."""
+    pin = np.exp(1j * crank)
+    piston = pin.real + np.sqrt(rod**2 - pin.imag**2)
     ax.add_patch(Circle((0, 0), 1, fill=False, color=GREY, linestyle=":"))
     ax.fill_between([piston - 0.4, piston + 0.5], -0.55, 0.55, color=METAL)
-    ax.plot([-1.2, 4.3], [0, 0], "-.", color=GREY, linewidth=0.8)
+    ax.plot([-1.2, rod + 1.3], [0, 0], "-.", color=GREY, linewidth=0.8)
     ax.plot([0, pin.real, piston], [0, pin.imag, 0], "-o", color=BLUE, linewidth=3, mfc="white", ms=9)
+    return piston
+
+
+@plot(height=3.0)
+def crank_sketch(*, ax: Any) -> None:
+    piston = slider_crank(ax, 0.9, 3)
     arrow(ax, (piston + 1.3, 0), (piston + 0.5, 0), RED)
     for at, text in (
         ((0.28, 0.08), "ψ"), ((2.35, 0.06), "β"), ((0.1, 0.45), "r"), ((2.0, 0.55), "l"), ((4.3, 0.12), "p A"),
@@ -207,16 +223,20 @@ def crank_sketch(*, ax: Any) -> None:
 
 
 @plot(columns=2)
-def clearance_study(study: Any, optimum: Any, oil: str, *, ax: Any) -> None:
-    """From a sweep over `heated` and `radial_clearance`, with Blok's optimum marked."""
+def clearance_study(study: Any, optimum: Any, oil: str, blow: Array | None = None, *, ax: Any) -> None:
+    """From a sweep over `heated` and `radial_clearance`.
+
+    `blow` is the film that the dominant impulse alone leaves, against clearance, and `optimum` is its peak.
+    """
     study = study.reindex(columns=["heated", "radial_clearance", "min_film", "temperature"])
     for heated, name in ((False, "at the given viscosity"), (True, "with the heat balance")):
         rows = study[study.heated == heated]
         ax[0].plot(rows.radial_clearance * 1e6, rows.min_film * 1e6, label=name)
+    if blow is not None:
+        ax[0].plot(*1e6 * blow[:, blow[0] <= study.radial_clearance.max()], label="one blow alone")
     if optimum:
-        ax[0].plot(
-            optimum.radial_clearance * 1e6, optimum.min_film * 1e6, "o", color=BLACK, label="Blok's optimum"
-        )
+        peak = optimum.radial_clearance * 1e6, optimum.min_film * 1e6
+        ax[0].plot(*peak, "o", color=BLACK, label="Blok's optimum, for that blow")
     ax[0].set_ylim(bottom=0)
     label(ax[0], "radial clearance [µm]", "minimum film [µm]", "Film", log="x")
     ax[1].plot(rows.radial_clearance * 1e6, rows.temperature - 273.15, "--", color=RED)

@@ -44,6 +44,11 @@ class KeptFigure:
         return self._axes
 
     def png(self, drawn: bool) -> bytes:
+        file = io.BytesIO()
+        self.pixels(drawn).save(file, "png", compress_level=1)
+        return file.getvalue()
+
+    def pixels(self, drawn: bool = True) -> Image.Image:
         """The picture; or, if nothing was drawn, a notice in its place."""
         self._notice.set_visible(not drawn)
         for ax in self.figure.axes:
@@ -52,11 +57,7 @@ class KeptFigure:
             self._draw_over_backdrop()
         else:
             self._canvas.draw()
-        file = io.BytesIO()
-        Image.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB").save(
-            file, "png", compress_level=1
-        )
-        return file.getvalue()
+        return Image.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB")
 
     def _freeze_layout(self) -> None:
         """Lay out once, with room to spare for longer tick labels. Doing it again would double a redraw."""

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from matplotlib.patches import Circle, Rectangle
+from matplotlib.patches import Arc, Circle, Rectangle
 
-from ..journal.orbit import Orbit
+from ..journal.orbit import Orbit, SegmentOrbit
 from ..summary import shown
 from ..units import Array
 from .charts import (
@@ -23,10 +23,11 @@ from .charts import (
     label,
     plot,
     sketchpad,
+    xy,
 )
 from .journal import cycle_axis, marked_path
 
-_SEGMENTS = ((BLUE, "-", "segment 1"), (RED, "--", "segment 2"))
+SEGMENTS = ((BLUE, "-", "segment 1"), (RED, "--", "segment 2"))
 
 
 @plot(height=3.0)
@@ -53,7 +54,7 @@ def side_view(*, ax: Any) -> None:
 def kinematics(state: tuple[float, float], *, ax: Any) -> None:
     """From (δ/C, journal angle): the end view, and the loop of vectors with e₀ = 0."""
     offset, angle = state
-    for (colour, dashes, name), side, number in zip(_SEGMENTS, (-1, 1), "₁₂", strict=True):
+    for (colour, dashes, name), side, number in zip(SEGMENTS, (-1, 1), "₁₂", strict=True):
         a = 0.5j * side * offset
         b = a * cmath.rect(1, angle)
         sleeve, journal = (a.real, a.imag), (b.real, b.imag)
@@ -82,12 +83,17 @@ def _ratios(orbit: Orbit) -> list[Array]:
     return [s.position / c for s, c in zip(orbit.segments, orbit.flow.assembly.clearance, strict=True)]
 
 
+def load_share(orbit: Orbit, segment: SegmentOrbit) -> Array:
+    """The part of the load that one segment carries, measured along the load."""
+    return -(segment.film_force * orbit.load).sum(axis=1) / orbit.max_load**2
+
+
 @plot(columns=2, height=3.9)
 def instant(state: tuple[Orbit, float], title: str = "", *, ax: Any) -> None:
     """From (orbit, part of the cycle): both journal centres on their orbits, and ε against time."""
     orbit, part = state
     now, angle = round(part * (len(orbit.time) - 1)), np.degrees(orbit.angle)
-    for ratio, (colour, dashes, name) in zip(_ratios(orbit), _SEGMENTS, strict=False):
+    for ratio, (colour, dashes, name) in zip(_ratios(orbit), SEGMENTS, strict=False):
         marked_path(ax[0], ratio, colour, dashes)
         ax[0].plot(
             [0, ratio[now, 0]], [0, ratio[now, 1]], "-o", color=colour, markevery=[1], linewidth=0.9, ms=7
@@ -115,7 +121,7 @@ def components(orbit: Orbit, quantity: str, figure: str, *, ax: Any) -> None:
         _ratios(orbit) if quantity == "position" else [-s.film_force / orbit.max_load for s in orbit.segments]
     )
     for k, (axis, letter) in enumerate(zip(ax, "xy", strict=True)):
-        for value, (colour, dashes, name) in zip(values, _SEGMENTS, strict=False):
+        for value, (colour, dashes, name) in zip(values, SEGMENTS, strict=False):
             axis.plot(np.degrees(orbit.angle), value[:, k], dashes, color=colour, label=name)
         name = f"ε along {letter}" if quantity == "position" else f"load carried along {letter}, over F"
         cycle_axis(axis, orbit.angle[-1], name, f"{figure}({'ab'[k]})", "Ωt [°]")
@@ -162,3 +168,62 @@ def rotor_paths(runs: Mapping[str, Orbit], *, ax: Any) -> None:
         axis.plot(*ratio.T, linewidth=0.7)
         axis.plot(*ratio[:: round(run.duty.period / run.time[1])].T, "o", color=RED, ms=3.5)
         clearance_circle(axis, name)
+
+
+@plot(columns=3, height=3.3)
+def geometry(*, ax: Any) -> None:
+    """Figs. 2 and 3: one segment's four points, its four vectors, and the two sets of axes."""
+    sleeve, bore, journal, centre = 0j, -0.15 + 0.42j, 0.42 - 0.2j, 0.2 + 0.3j
+
+    def write(axis: Any, at: complex, text: str, colour: str = BLACK) -> None:
+        axis.text(*xy(at), text, color=colour, ha="center", va="center")
+
+    def vector(axis: Any, start: complex, end: complex, text: str, at: complex, colour: str = BLACK) -> None:
+        arrow(axis, xy(start), xy(end), colour)
+        write(axis, at, text, colour)
+
+    for at, radius, colour in ((bore, 1.45, METAL), (bore, 1.3, OIL), (centre, 0.82, METAL)):
+        ax[0].add_patch(Circle(xy(at), radius, facecolor=colour, edgecolor=BLACK))
+    for at, name, side in (
+        (sleeve, "O", -1 - 1j),
+        (bore, "Pᵢ", -1 + 1j),
+        (journal, "O′", 1 - 1j),
+        (centre, "Pᵢ′", 1 + 1j),
+    ):
+        for axis, apart in ((ax[0], 0.14), (ax[1], 0.05)):
+            axis.plot(*xy(at), "o", color=BLACK, ms=3.5)
+            write(axis, at + apart * side, name)
+    sketchpad(ax[0], (-1.7, 1.4), (-1.13, 1.97), "Fig. 2(a): four points")
+    vector(ax[1], sleeve, bore, "aᵢ", -0.14 + 0.19j, GREY)
+    vector(ax[1], bore, centre, "eᵢ", 0.04 + 0.42j, BLUE)
+    vector(ax[1], sleeve, journal, "e₀", 0.18 - 0.15j, RED)
+    vector(ax[1], journal, centre, "bᵢ", 0.38 + 0.07j)
+    sketchpad(ax[1], (-0.33, 0.62), (-0.37, 0.58), "Fig. 2(b): four vectors")
+    ax[2].add_patch(Circle((0, 0), 0.8, facecolor=METAL, edgecolor=BLACK))
+    ax[2].add_patch(Arc((0, 0), 1, 1, theta2=30))
+    write(ax[2], cmath.rect(0.63, 0.26), "φ")
+    for turn, mark, colour in ((0.0, "", BLACK), (np.pi / 6, "′", BLUE)):
+        for tip, letter in ((cmath.rect(1.2, turn), "x"), (cmath.rect(1.2, turn) * 1j, "y")):
+            vector(ax[2], 0j, tip, letter + mark, 1.1 * tip, colour)
+    sketchpad(ax[2], (-1.1, 1.5), (-1.1, 1.5), "Fig. 3: the axes")
+
+
+@plot(columns=2, height=3.4)
+def phase_pair(orbits: Mapping[str, Orbit], quantity: str, *, ax: Any) -> None:
+    """Two named orbits side by side: each segment's "position" as a path, its "ratio" ε, or its "load" share."""
+    for axis, (title, orbit) in zip(ax, orbits.items(), strict=True):
+        ratios, sixteenth = _ratios(orbit), (len(orbit.time) - 1) // 16
+        for ratio, segment, (colour, dashes, name) in zip(ratios, orbit.segments, SEGMENTS, strict=True):
+            if quantity == "position":
+                marked_path(axis, ratio, colour, dashes)
+                axis.plot(*np.array([(0, 0), ratio[sixteenth]]).T, "-o", color=colour, markevery=[1], lw=0.9)
+                continue
+            values = np.hypot(*ratio.T) if quantity == "ratio" else load_share(orbit, segment)
+            axis.plot(np.degrees(orbit.angle), values, dashes, color=colour, label=name)
+        if quantity == "position":
+            clearance_circle(axis, title)
+            continue
+        axis.set_ylim((0.3, 1) if quantity == "ratio" else (-0.1, 1.3))
+        cycle_axis(
+            axis, orbit.angle[-1], "ε" if quantity == "ratio" else "share of the load", title, "ωt [°]"
+        )

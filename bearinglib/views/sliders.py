@@ -6,11 +6,21 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 import ipywidgets
+import traitlets
 
 from ..slips import Settled
 from ..summary import PER_SI
 
 _LOOK: dict[str, Any] = {"style": {"description_width": "165px"}, "layout": {"width": "430px"}}
+
+
+# The browser's "~" trims trailing zeros, but ipywidgets' own check of a format refuses it.
+class _LogSlider(ipywidgets.FloatLogSlider):
+    readout_format = traitlets.Unicode(".3~r").tag(sync=True)
+
+
+class _LinearSlider(ipywidgets.FloatSlider):
+    readout_format = traitlets.Unicode().tag(sync=True)
 
 
 @dataclass(frozen=True)
@@ -37,11 +47,10 @@ class Slider:
         text = {"description": f"{self.label} [{self.unit}]" if self.unit else self.label, **_LOOK}
         if self.log:
             low, high = math.log10(low) - 1e-12, math.log10(high) + 1e-12
-            return ipywidgets.FloatLogSlider(
-                start, min=low, max=high, step=(high - low) / 40, readout_format=".3g", **text
-            )
+            return _LogSlider(start, min=low, max=high, step=(high - low) / 40, **text)
         step = self.step or 10 ** math.floor(math.log10((high - low) / 15))
-        return ipywidgets.FloatSlider(start, min=low, max=high, step=step, readout_format=".3g", **text)
+        places = max(0, 1 - math.floor(math.log10(step)))
+        return _LinearSlider(start, min=low, max=high, step=step, readout_format=f".{places}~f", **text)
 
     def read(self, widget: Any) -> float:
         value = widget.value / PER_SI.get(self.unit, 1)
