@@ -10,7 +10,15 @@ import bearinglib as bl
 
 ROTOR = bl.JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
 SMALL_ENGINE = bl.JournalBearing(diameter=0.0635, length=0.0254, radial_clearance=35.56e-6, viscosity=0.00416)
+BIG_END = bl.JournalBearing(diameter=0.075, length=0.034, radial_clearance=35e-6, viscosity=0.008)
+ENGINE = bl.Engine(
+    bore=0.105, stroke=0.137, rod_length=0.207, reciprocating_mass=2.5, rotating_mass=1.1, speed="2000 rpm"
+)
 TAPE = bl.FoilBearing(radius=0.025, tension_per_width=275, speed=2.5, viscosity=18.1e-6, wrap_angle="20 deg")
+
+
+def gas_film(number, eps, grooves=DESIGN_A):
+    return bl.groove.solve(bearing_number=number, eccentricity_ratio=eps, grooves=grooves)
 
 
 def try_pad_00():
@@ -82,6 +90,36 @@ def try_flapping_01():
     print(f"{quarter:.2f}")
 
 
+def try_table_03():
+    for edge in (0.6415, 0.6425):
+        print(f"{brentq(lambda cut, k=edge: bl.foil.clearance_constant(2, cutoff=cut) - k, 10, 1000):.0f}")
+    for number in (1e-6, 1e-4):
+        print(f"{np.ptp([bl.foil.clearance_constant(row, number) for row in range(2, 7)]):.4f}")
+
+
+def try_terms_03():
+    inlet = bl.foil.solve_inlet(4, 1e-6)
+    _, _, second, _, last, right = inlet.terms().values()
+    far = (inlet.film > 5) & (inlet.film < 500)
+    crossings = [
+        np.exp(np.interp(0, np.log(term / right)[far], np.log(inlet.film[far]))) for term in (second, last)
+    ]
+    beyond = 1 - bl.foil.clearance_constant(2, cutoff=crossings[0]) / bl.foil.clearance_constant(2)
+    print(f"{crossings[0]:.0f} {crossings[1]:.0f} {100 * beyond:.1f}")
+
+
+def try_whole_03():
+    for change in ({}, {"speed": 20}, {"wrap_angle": "5 deg"}, {"wrap_angle": "1 deg"}):
+        print(f"{replace(TAPE, **change).solve().nominal_clearance * 1e6:.2f}")
+
+
+def try_real_03():
+    stiff = 10 * 275 * 0.025**2 * TAPE.foil_number ** (2 / 3)
+    for change in ({}, {"bending_stiffness": stiff}, {"ambient_pressure": 275 / 0.025}):
+        film = replace(TAPE, **change).solve()
+        print(f"{film.min_film / film.nominal_clearance:.2f}")
+
+
 def try_loop_02():
     print(f"{np.degrees(2 * np.arcsin(1 / 1.5)):.0f}")
 
@@ -91,3 +129,52 @@ def try_yours_02():
     for offset_ratio in (0.9, 0):
         for load in (1000, 100):  # a tenth of the load is the same as ten times the viscosity
             print(f"{dual(offset_ratio).orbit(rocking(load)).min_film * 1e6:.2f}")
+
+
+def try_film_04():
+    for grooves in (None, DESIGN_A):
+        for number in (9, 100):
+            print(f"{gas_film(number, 0.6, grooves).load:.2f}")
+    print(f"{gas_film(9, 0.6, replace(DESIGN_A, angle='90 deg')).load:.2f}")
+
+
+def try_optimum_04():
+    for eps in (0, 0.3, 0.6):
+        print(f"{bl.groove.optimise(bearing_number=9, eccentricity_ratio=eps).grooves.film_ratio:.2f}")
+    print(f"{bl.groove.optimise(bearing_number=9, objective='stability').grooves.length_fraction:.1f}")
+
+
+def try_forces_04():
+    print(f"{brentq(lambda number: gas_film(number, 0).attitude_angle, 20, 35):.0f}")
+    counts = {
+        n: len(bl.groove.critical_mass(bearing_number=n, grooves=DESIGN_A).thresholds) for n in range(35, 46)
+    }
+    print(min(number for number, count in counts.items() if count == 3))
+
+
+def try_orbit_05():
+    duty = ENGINE.big_end_duty(ENGINE.synthetic_trace())
+    least = brentq(
+        lambda mu: replace(BIG_END, viscosity=mu).orbit(duty).min_film - 1.2e-6, 1e-3, 8e-3, xtol=1e-6
+    )
+    hot = brentq(lambda kelvin: bl.Oil.iso_vg(68).viscosity(f"{kelvin} K") - least, 373, 470)
+    print(f"{least * 1e3:.1f} {hot - 273.15:.0f} {np.degrees(BIG_END.orbit(duty).min_film_angle) - 374:.0f}")
+
+
+def try_pin_05():
+    engine = replace(ENGINE, rod_length=0.26, speed="1500 rpm")
+    duty = engine.small_end_duty(engine.synthetic_trace(strokes=2, peak_pressure="80 bar"))
+    land = bl.JournalBearing(diameter=0.05, length=0.025, radial_clearance=20e-6, viscosity=0.012)
+    films = {
+        d: bl.OffsetBearing.dual_center(land, offset=d * 1e-6).orbit(duty).min_film
+        for d in range(10, 140, 10)
+    }
+    best = max(films, key=films.get)
+    print(f"{best} {films[best] * 1e6:.1f} {20 / np.sin(np.arcsin(0.137 / 2 / 0.26) / 2):.0f}")
+
+
+def try_margin_06():
+    for viscosity, load in ((0.02, 5000), (0.005, 5000), (0.02, 10000), (0.08, 5000)):
+        print(
+            f"{replace(ROTOR, viscosity=viscosity).equilibrium(load=load, speed='9000 rpm').whirl_threshold()[0]:.0f}"
+        )

@@ -211,6 +211,7 @@ def geometry(*, ax: Any) -> None:
 @plot(columns=2, height=3.4)
 def phase_pair(orbits: Mapping[str, Orbit], quantity: str, *, ax: Any) -> None:
     """Two named orbits side by side: each segment's "position" as a path, its "ratio" ε, or its "load" share."""
+    ax[1].sharey(ax[0])
     for axis, (title, orbit) in zip(ax, orbits.items(), strict=True):
         ratios, sixteenth = _ratios(orbit), (len(orbit.time) - 1) // 16
         for ratio, segment, (colour, dashes, name) in zip(ratios, orbit.segments, SEGMENTS, strict=True):
@@ -223,7 +224,6 @@ def phase_pair(orbits: Mapping[str, Orbit], quantity: str, *, ax: Any) -> None:
         if quantity == "position":
             clearance_circle(axis, title)
             continue
-        axis.set_ylim((0.3, 1) if quantity == "ratio" else (-0.1, 1.3))
         cycle_axis(
             axis, orbit.angle[-1], "ε" if quantity == "ratio" else "share of the load", title, "ωt [°]"
         )
