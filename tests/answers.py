@@ -55,7 +55,9 @@ def try_orbit_01():
 
 
 def try_maps_01():
-    print("{:.2f} {:.1f}".format(*bl.impulse.normalised_capacity(bl.Film("finite", 0.5), [1, 0.1])))
+    print(
+        "{:.2f} {:.1f} {:.0f}".format(*bl.impulse.normalised_capacity(bl.Film("finite", 0.5), [1, 0.1, 0.01]))
+    )
 
 
 def try_construction_01():
@@ -90,6 +92,66 @@ def try_flapping_01():
     print(f"{quarter:.2f}")
 
 
+def try_film_04():
+    for grooves in (None, DESIGN_A):
+        for number in (9, 100):
+            print(f"{gas_film(number, 0.6, grooves).load:.2f}")
+    print(f"{gas_film(9, 0.6, replace(DESIGN_A, angle='90 deg')).load:.2f}")
+
+
+def try_optimum_04():
+    for eps in (0, 0.3, 0.6):
+        print(f"{bl.groove.optimise(bearing_number=9, eccentricity_ratio=eps).grooves.film_ratio:.2f}")
+    print(f"{bl.groove.optimise(bearing_number=9, objective='stability').grooves.length_fraction:.1f}")
+
+
+def try_forces_04():
+    print(f"{brentq(lambda number: gas_film(number, 0).attitude_angle, 20, 35):.0f}")
+    counts = {
+        n: len(bl.groove.critical_mass(bearing_number=n, grooves=DESIGN_A).thresholds) for n in range(35, 46)
+    }
+    print(min(number for number, count in counts.items() if count == 3))
+
+
+def try_loop_02():
+    print(f"{np.degrees(2 * np.arcsin(1 / 1.5)):.0f}")
+
+
+def try_yours_02():
+    print(f"{20 / np.sin(np.pi / 8):.0f}")
+    for offset_ratio in (0.9, 0):
+        for load in (1000, 100):  # a tenth of the load is the same as ten times the viscosity
+            print(f"{dual(offset_ratio).orbit(rocking(load)).min_film * 1e6:.2f}")
+
+
+def try_margin_06():
+    for viscosity, load in ((0.02, 5000), (0.005, 5000), (0.02, 10000), (0.08, 5000)):
+        print(
+            f"{replace(ROTOR, viscosity=viscosity).equilibrium(load=load, speed='9000 rpm').whirl_threshold()[0]:.0f}"
+        )
+
+
+def try_orbit_05():
+    duty = ENGINE.big_end_duty(ENGINE.synthetic_trace())
+    least = brentq(
+        lambda mu: replace(BIG_END, viscosity=mu).orbit(duty).min_film - 1.2e-6, 1e-3, 8e-3, xtol=1e-6
+    )
+    hot = brentq(lambda kelvin: bl.Oil.iso_vg(68).viscosity(f"{kelvin} K") - least, 373, 470)
+    print(f"{least * 1e3:.1f} {hot - 273.15:.0f} {np.degrees(BIG_END.orbit(duty).min_film_angle) - 374:.0f}")
+
+
+def try_pin_05():
+    engine = replace(ENGINE, rod_length=0.26, speed="1500 rpm")
+    duty = engine.small_end_duty(engine.synthetic_trace(strokes=2, peak_pressure="80 bar"))
+    land = bl.JournalBearing(diameter=0.05, length=0.025, radial_clearance=20e-6, viscosity=0.012)
+    films = {
+        d: bl.OffsetBearing.dual_center(land, offset=d * 1e-6).orbit(duty).min_film
+        for d in range(10, 140, 10)
+    }
+    best = max(films, key=films.get)
+    print(f"{best} {films[best] * 1e6:.1f} {20 / np.sin(np.arcsin(0.137 / 2 / 0.26) / 2):.0f}")
+
+
 def try_table_03():
     for edge in (0.6415, 0.6425):
         print(f"{brentq(lambda cut, k=edge: bl.foil.clearance_constant(2, cutoff=cut) - k, 10, 1000):.0f}")
@@ -118,63 +180,3 @@ def try_real_03():
     for change in ({}, {"bending_stiffness": stiff}, {"ambient_pressure": 275 / 0.025}):
         film = replace(TAPE, **change).solve()
         print(f"{film.min_film / film.nominal_clearance:.2f}")
-
-
-def try_loop_02():
-    print(f"{np.degrees(2 * np.arcsin(1 / 1.5)):.0f}")
-
-
-def try_yours_02():
-    print(f"{20 / np.sin(np.pi / 8):.0f}")
-    for offset_ratio in (0.9, 0):
-        for load in (1000, 100):  # a tenth of the load is the same as ten times the viscosity
-            print(f"{dual(offset_ratio).orbit(rocking(load)).min_film * 1e6:.2f}")
-
-
-def try_film_04():
-    for grooves in (None, DESIGN_A):
-        for number in (9, 100):
-            print(f"{gas_film(number, 0.6, grooves).load:.2f}")
-    print(f"{gas_film(9, 0.6, replace(DESIGN_A, angle='90 deg')).load:.2f}")
-
-
-def try_optimum_04():
-    for eps in (0, 0.3, 0.6):
-        print(f"{bl.groove.optimise(bearing_number=9, eccentricity_ratio=eps).grooves.film_ratio:.2f}")
-    print(f"{bl.groove.optimise(bearing_number=9, objective='stability').grooves.length_fraction:.1f}")
-
-
-def try_forces_04():
-    print(f"{brentq(lambda number: gas_film(number, 0).attitude_angle, 20, 35):.0f}")
-    counts = {
-        n: len(bl.groove.critical_mass(bearing_number=n, grooves=DESIGN_A).thresholds) for n in range(35, 46)
-    }
-    print(min(number for number, count in counts.items() if count == 3))
-
-
-def try_orbit_05():
-    duty = ENGINE.big_end_duty(ENGINE.synthetic_trace())
-    least = brentq(
-        lambda mu: replace(BIG_END, viscosity=mu).orbit(duty).min_film - 1.2e-6, 1e-3, 8e-3, xtol=1e-6
-    )
-    hot = brentq(lambda kelvin: bl.Oil.iso_vg(68).viscosity(f"{kelvin} K") - least, 373, 470)
-    print(f"{least * 1e3:.1f} {hot - 273.15:.0f} {np.degrees(BIG_END.orbit(duty).min_film_angle) - 374:.0f}")
-
-
-def try_pin_05():
-    engine = replace(ENGINE, rod_length=0.26, speed="1500 rpm")
-    duty = engine.small_end_duty(engine.synthetic_trace(strokes=2, peak_pressure="80 bar"))
-    land = bl.JournalBearing(diameter=0.05, length=0.025, radial_clearance=20e-6, viscosity=0.012)
-    films = {
-        d: bl.OffsetBearing.dual_center(land, offset=d * 1e-6).orbit(duty).min_film
-        for d in range(10, 140, 10)
-    }
-    best = max(films, key=films.get)
-    print(f"{best} {films[best] * 1e6:.1f} {20 / np.sin(np.arcsin(0.137 / 2 / 0.26) / 2):.0f}")
-
-
-def try_margin_06():
-    for viscosity, load in ((0.02, 5000), (0.005, 5000), (0.02, 10000), (0.08, 5000)):
-        print(
-            f"{replace(ROTOR, viscosity=viscosity).equilibrium(load=load, speed='9000 rpm').whirl_threshold()[0]:.0f}"
-        )

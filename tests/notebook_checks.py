@@ -30,7 +30,7 @@ def run_and_drive(name, folder, **parameters):
         cwd=folder,
     )
     assert not [o for cell in done.cells for o in cell.get("outputs", ()) if o.get("name") == "stderr"]
-    figures = sum("views.explore(" in cell.source for cell in book.cells)
+    figures = sum("views.explore(" in cell.source or "views.drag(" in cell.source for cell in book.cells)
     assert f"drove {figures} " in done.cells[-1].outputs[-1].text
     stored = bl.read_results(results)
     assert set(stored) == {"format", "notebook", "parameters", "results", "scorecard"}

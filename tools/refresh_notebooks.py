@@ -29,7 +29,13 @@ def refresh(path: Path) -> None:
     book = collection.read(path)
     with private_channel() as channel, every_frame():
         NotebookClient(
-            book, timeout=600, kernel_name="python3", record_timing=False, store_widget_state=False, **channel
+            book,
+            timeout=600,
+            kernel_name="python3",
+            record_timing=False,
+            store_widget_state=False,
+            coalesce_streams=True,
+            **channel,
         ).execute()
     book.metadata.pop("widgets", None)
     book.metadata["language_info"] = {"name": "python"}

@@ -19,7 +19,11 @@ def mark_angles(ax: Any, path: Array, points: Array, angles: Array, span: float)
 
     line = squashed(path[:: max(len(path) // 300, 1)])
     taken, leaders = list(squashed(points)), []
-    for point, angle in zip(points, angles, strict=True):
+    together = np.abs(squashed(points)[:, None] - squashed(points)) < 0.004
+    for k, point in enumerate(points):
+        if together[k, :k].any():  # it shares an earlier point's label
+            continue
+        text = "\n".join(f"{angle:.0f}°" for angle in np.degrees(angles[together[k]]))
         places = squashed(point) + _PLACES
         room = np.minimum(
             np.abs(places[:, None] - line).min(axis=1) + 0.02, np.abs(places[:, None] - taken).min(axis=1)
@@ -29,5 +33,5 @@ def mark_angles(ax: Any, path: Array, points: Array, angles: Array, span: float)
         at = span * np.array([place.real * _WIDE, place.imag])
         reach = 1 - 0.035 / abs(place - squashed(point))
         leaders += [point, point + reach * (at - point), (np.nan, np.nan)]
-        ax.text(*at, f"{np.degrees(angle):.0f}°", size=8, color=BLACK, ha="center", va="center")
+        ax.text(*at, text, size=8, color=BLACK, ha="center", va="center")
     ax.plot(*np.array(leaders).T, "-", color=GREY, linewidth=0.6, zorder=1.5, scalex=False, scaley=False)

@@ -214,9 +214,14 @@ def slider_crank(ax: Any, crank: float, rod: float) -> float:
 def crank_sketch(*, ax: Any) -> None:
     piston = slider_crank(ax, 0.9, 3)
     arrow(ax, (piston + 1.3, 0), (piston + 0.5, 0), RED)
+    arrow(ax, (0, -0.75), (piston, -0.75), GREY, "<->")
+    origin, along = 1.75 + 0.72j, np.exp(-0.264j)  # above the rod, and parallel to it
+    for tip, name in ((origin + 0.45 * along, "x"), (origin + 0.45j * along, "y")):
+        arrow(ax, xy(origin), xy(tip))
+        ax.text(*xy(tip + 0.04), name)
     for at, text in (
-        ((0.28, 0.08), "ψ"), ((2.35, 0.06), "β"), ((0.1, 0.45), "r"), ((2.0, 0.55), "l"), ((4.3, 0.12), "p A"),
-        ((0.45, 1.0), "big end"), ((3.05, -0.38), "small end"),
+        ((0.28, 0.08), "ψ"), ((2.35, 0.06), "β"), ((0.1, 0.45), "r"), ((1.5, 0.3), "l"), ((4.3, 0.12), "p A"),
+        ((0.45, 1.0), "big end"), ((3.05, -0.38), "small end"), ((1.75, -0.68), "s"),
     ):  # fmt: skip
         ax.text(*at, text)
     sketchpad(ax, (-1.3, 5), (-1.1, 1.3))

@@ -227,3 +227,5 @@ def phase_pair(orbits: Mapping[str, Orbit], quantity: str, *, ax: Any) -> None:
         cycle_axis(
             axis, orbit.angle[-1], "ε" if quantity == "ratio" else "share of the load", title, "ωt [°]"
         )
+    if legend := ax[1].get_legend():  # one serves both panels
+        legend.remove()

@@ -13,6 +13,20 @@ def random_states(seed, count=40, furthest=0.995):
     return centre, np.exp(2j * np.pi * rng.random(count))
 
 
+@pytest.mark.parametrize(("kind", "mean_over_peak"), [("short", 2 / 3), ("long", 1)])
+def test_the_pressure_sums_to_the_impedance(kind, mean_over_peak):
+    film = bl.Film(kind, 0.5)
+    for centre, squeeze in zip(*random_states(3, count=8, furthest=0.95), strict=True):
+        angle, pressure = film.pressure((centre.real, centre.imag), (squeeze.real, squeeze.imag))
+        load = mean_over_peak / 2 * np.trapezoid(pressure * np.exp(1j * angle), angle)
+        assert load == pytest.approx(film.evaluate(np.array([centre]), np.array([squeeze]))[0], rel=5e-3)
+
+
+def test_a_narrow_finite_films_pressure_tends_to_the_short_ones():
+    narrow, short = (bl.Film(kind, 0.05).pressure((0.2, -0.4), (1, -1))[1] for kind in ("finite", "short"))
+    assert narrow == pytest.approx(short, abs=0.02 * short.max())
+
+
 def test_short_film_against_quadrature():
     centre, squeeze = random_states(0, furthest=0.98)
     expected = [short_film(e, v, 0.4, points=40_000)[0] for e, v in zip(centre, squeeze, strict=True)]

@@ -1,7 +1,11 @@
+import io
 import os
+import re
 
+import numpy as np
 import pytest
 from lab_driver import BROWSER, browser_page, lab_server, live_cells, open_and_run, press, run_all
+from PIL import Image
 
 from bearinglib.commands import collection, handouts
 
@@ -34,8 +38,53 @@ def test_run_all_then_move_a_slider_of_every_figure(server, page, name):
     assert page.locator("mjx-container").count() > 5
     assert page.locator("mjx-merror").count() == 0
     assert "$" not in "".join(page.locator(".jp-RenderedMarkdown").all_inner_texts())
+    readouts = page.locator(".widget-readout").all_text_contents()
+    assert all(re.fullmatch(r"[-−]?\d+(\.\d{0,3}[1-9]|\.0000\d*[1-9])?", text) for text in readouts), readouts
+    assert_the_animation_plays(page)
+    if name.startswith(("00", "01")):
+        drag_the_journal(page)
     if name.startswith("05"):
         upload_then_download(page)
+
+
+def assert_the_animation_plays(page):
+    picture = page.locator(".jp-RenderedImage img").first
+    first = picture.screenshot()
+    assert any(page.wait_for_timeout(300) or picture.screenshot() != first for _ in range(10))
+
+
+def drag_the_journal(page):
+    """The circle is found from the picture's own pixels, so a script that aims badly fails."""
+    cell = page.locator(".jp-CodeCell", has=page.locator(".bearinglib-drag"))
+    picture = cell.locator(".jp-RenderedImage img")
+    picture.scroll_into_view_if_needed()
+    page.wait_for_timeout(500)
+    x, y, radius = clearance_circle_on_page(picture)
+    before = picture.get_attribute("src")
+    page.mouse.move(x + 0.2 * radius, y)
+    page.mouse.down()
+    page.mouse.move(x - 0.5 * radius, y + 0.5 * radius, steps=12)
+    page.mouse.up()
+    page.mouse.move(x, y - 0.5 * radius)  # released, it must stay behind
+    cell.locator(".widget-readout", has_text=re.compile("^[-−]13[3-7]$")).wait_for(timeout=30_000)
+    page.wait_for_timeout(2000)
+    ratio, direction, *_ = (
+        float(t.replace("−", "-")) for t in cell.locator(".widget-readout").all_inner_texts()
+    )
+    assert (ratio, direction) == (pytest.approx(0.707, abs=0.03), pytest.approx(-135, abs=2))
+    assert picture.get_attribute("src") != before
+
+
+def clearance_circle_on_page(picture):
+    """Its centre and radius, from the faint grid lines at −1, 0 and 1 in the left-hand panel."""
+    pixels, box = (
+        np.asarray(Image.open(io.BytesIO(picture.screenshot())).convert("L")),
+        picture.bounding_box(),
+    )
+    faint = (pixels > 215) & (pixels < 250)
+    faint = faint[:, : faint.shape[1] // 2]
+    columns, rows = (np.flatnonzero(faint.sum(axis=axis) > 0.4 * len(faint)) for axis in (0, 1))
+    return box["x"] + (columns[0] + columns[-1]) / 2, box["y"] + (rows[0] + rows[-1]) / 2, np.ptp(columns) / 2
 
 
 def upload_then_download(page):

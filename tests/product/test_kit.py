@@ -1,11 +1,14 @@
+import io
 import math
 
 import pytest
+from PIL import Image
 
 import bearinglib as bl
 from bearinglib import views
-from bearinglib.views.charts import plot
-from bearinglib.views.explorer import Explorer
+from bearinglib.views import animation
+from bearinglib.views.charts import clearance_circle, plot
+from bearinglib.views.explorer import LIVE, Explorer
 
 
 @plot()
@@ -29,6 +32,46 @@ def test_a_slider_shows_its_unit_hands_back_si_and_reports_every_kind_of_trouble
     assert "ZeroDivisionError" in explorer.message.value
     explorer.reset_button.click()
     assert (explorer.message.value, explorer.picture) == ("", first)
+
+
+@pytest.fixture
+def shown(monkeypatch):
+    displayed = []
+    monkeypatch.setattr(animation, "display", lambda thing, **_: displayed.append(thing))
+    return displayed
+
+
+@pytest.mark.parametrize(("switch", "expected"), [("1", [3, 1, 2]), ("0", [3]), ("", [3])])
+def test_only_a_watched_animation_solves_more_than_its_first_frame(switch, expected, shown, monkeypatch):
+    monkeypatch.setenv(animation.SWITCH, switch)
+    solved = []
+    views.animate(lambda moment: solved.append(moment) or moment, dot, [3, 1, 2])
+    assert solved == expected
+    assert Image.open(io.BytesIO(shown[0].data)).n_frames == len(expected)
+
+
+def test_an_animation_that_cannot_be_solved_says_why(shown):
+    def solve(_):
+        raise bl.FilmCollapse("<b>touch</b>")
+
+    views.animate(solve, dot, [1])
+    assert "&lt;b&gt;touch" in shown[0]["text/html"]
+    with pytest.raises(bl.InputError, match="moments"):
+        views.animate(solve, dot, [])
+
+
+def test_a_drag_moves_the_journal_once_and_stops_at_the_wall():
+    @plot()
+    def circle(position, *, ax):
+        ax.plot(*position, "o")
+        clearance_circle(ax)
+
+    seen, before = [], set(LIVE)
+    views.drag(lambda position: seen.append(position.tolist()) or position, circle, start=(0.5, 0))
+    (explorer,) = set(LIVE) - before
+    explorer.drag.point = [0.0, -0.3, 1.0]
+    explorer.drag.point = [-4.0, 0.0, 2.0]
+    assert seen == [pytest.approx(place, abs=1e-9) for place in ([0.5, 0], [0, -0.3], [-0.95, 0])]
 
 
 def test_verdicts_follow_from_the_numbers():

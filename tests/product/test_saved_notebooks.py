@@ -1,20 +1,40 @@
 """The notebooks as committed: their form, their exercises and their mathematics."""
 
+import base64
+import io
 import re
 
+import answers
 import numpy as np
 import pytest
+from PIL import Image
 
 import bearinglib as bl
 from bearinglib.commands import collection
 
 BOOKS = {path.stem: collection.read(path) for path in collection.notebooks()}
-SOLUTIONS = {
-    f"{name}-{cell.id}": cell.source
-    for name, book in BOOKS.items()
-    for cell in book.cells
-    if collection.tagged(cell, "solution")
-}
+SOLUTIONS, ANSWERS = (
+    {
+        f"{name}-{cell.id}": cell.source
+        for name, book in BOOKS.items()
+        for cell in book.cells
+        if collection.tagged(cell, tag)
+    }
+    for tag in ("solution", "try-it")
+)
+
+
+def pictures(cell):
+    saved = (output.get("data", {}).get("image/png") for output in cell.get("outputs", ()))
+    return [Image.open(io.BytesIO(base64.b64decode(picture))) for picture in saved if picture]
+
+
+def bold_numbers(text):
+    return set(re.findall(r"\*\*([-\d.]+)\*\*", text))
+
+
+def whole_text(book):
+    return "\n".join(cell.source for cell in book.cells)
 
 
 @pytest.mark.parametrize("name", BOOKS)
@@ -23,10 +43,9 @@ def test_form(name):
     outputs = [output for cell in book.cells for output in cell.get("outputs", ())]
     assert "results_file" in collection.parameter_names(book)
     assert sum(key.startswith(name) for key in SOLUTIONS) >= 3
-    assert any("image/png" in output.get("data", {}) for output in outputs)
     assert not any(output.output_type == "error" or output.get("name") == "stderr" for output in outputs)
     assert "jupyter.widget" not in text
-    assert len(text) < 1.5e6
+    assert len(text) < 2.5e6
     # GitHub renders none of these.
     assert not re.search(r"\\\\(tag|label|eqref|operatorname|newcommand|begin)\b", text)
     # papermill's --help-notebook loses a parameter whose comment holds an equals sign.
@@ -39,4 +58,37 @@ def test_form(name):
 def test_a_solutions_bold_numbers_are_what_its_code_prints(name, capsys):
     prose, code = re.fullmatch(r"(.*)```python\n(.*)```.*", SOLUTIONS[name], re.DOTALL).groups()
     exec(code, {"np": np, "bl": bl})
-    assert set(capsys.readouterr().out.split()) == set(re.findall(r"\*\*([-\d.]+)\*\*", prose))
+    assert set(capsys.readouterr().out.split()) == bold_numbers(prose)
+
+
+@pytest.mark.parametrize("name", ANSWERS)
+def test_an_answers_bold_numbers_can_be_worked_out_again(name, capsys):
+    with bl.quietly():
+        getattr(answers, f"try_{name.partition('-try-')[2]}_{name[:2]}")()
+    question, answer = ANSWERS[name].split("<details>")
+    assert question.startswith("**Try it.**")
+    assert set(capsys.readouterr().out.split()) == bold_numbers(answer)
+
+
+@pytest.mark.parametrize("name", BOOKS)
+def test_it_has_the_form_of_a_lesson(name):
+    cells, text = BOOKS[name].cells, whole_text(BOOKS[name])
+    drawn = [k for k, cell in enumerate(cells) if pictures(cell)]
+    assert pictures(cells[drawn[0]])[0].n_frames >= 30
+    for number, k in enumerate(drawn, 1):
+        assert cells[k].metadata.jupyter.source_hidden, cells[k].id
+        assert len(pictures(cells[k])) == 1, cells[k].id
+        assert cells[k + 1].source.startswith(f"> **Figure {int(name[:2])}.{number}.**"), cells[k].id
+    assert text.count("Try it") == sum(key.startswith(name) for key in ANSWERS)
+    assert set(re.findall(r"\*\*\d\. (\w+):", text)) == {"Derive", "Program", "Design"}
+
+
+def test_every_cited_figure_and_equation_exists():
+    text = "\n".join(map(whole_text, BOOKS.values()))
+    for cited, defined in (
+        (r"Figure (\d+\.\d+)", r"> \*\*Figure (\d+\.\d+)\."),
+        (r"(?:Eqs?\.|\) and) \((\d+\.\d+)\)", r"\\qquad \((\d+\.\d+)\)"),
+    ):
+        numbers = re.findall(defined, text)
+        assert len(numbers) == len(set(numbers)) > 40
+        assert set(re.findall(cited, text)) <= set(numbers)
