@@ -25,4 +25,5 @@ def private_channel() -> Iterator[dict[str, Any]]:
             settings = {"transport": "ipc", "ip": sockets}
         elif hasattr(AsyncKernelManager, "transport_encryption") and zmq.has("curve"):
             settings = {"transport_encryption": "auto"}
-        yield {"config": Config(KernelManager=settings)}
+        # A shutdown starts with an interrupt, which a kernel that has only just finished would log as an error.
+        yield {"config": Config(KernelManager=settings), "extra_arguments": ["--log-level=CRITICAL"]}

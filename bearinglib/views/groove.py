@@ -163,7 +163,8 @@ def averaging(*, ax: Any) -> None:
     """The two directions of narrow-groove theory, and the saw-tooth that it smooths."""
     along, across = np.exp(0.5j), np.exp(0.5j) * -1j
     for start in np.arange(-6, 4, 1.2):
-        ax[0].fill(*xy(start + np.array([0, 0.5, 0.5 + 9 * along, 9 * along]) - 1.3j), color="#CCCCCC", lw=0)
+        corners = start + np.array([0, 0.5, 0.5 + 9 * along, 9 * along]) - 1.3j
+        ax[0].fill(*xy(corners), facecolor="#CCCCCC", edgecolor="none")
     for tip, name, colour in ((1, "θ", BLACK), (1j, "z", BLACK), (along, "s", BLUE), (across, "n", RED)):
         arrow(ax[0], (0, 0), xy(complex(tip)), colour)
         ax[0].text(*xy(1.15 * complex(tip)), name, color=colour, ha="center", va="center", weight="bold")

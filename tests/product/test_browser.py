@@ -84,7 +84,9 @@ def clearance_circle_on_page(picture):
     faint = (pixels > 215) & (pixels < 250)
     faint = faint[:, : faint.shape[1] // 2]
     columns, rows = (np.flatnonzero(faint.sum(axis=axis) > 0.4 * len(faint)) for axis in (0, 1))
-    return box["x"] + (columns[0] + columns[-1]) / 2, box["y"] + (rows[0] + rows[-1]) / 2, np.ptp(columns) / 2
+    columns, rows = (lines[np.diff(lines, prepend=-9) > 3] for lines in (columns, rows))
+    # The axes' own lines, at the left and at the bottom, have faint edges too.
+    return box["x"] + int(columns[-2]), box["y"] + int(rows[1]), int(columns[-1] - columns[-2])
 
 
 def upload_then_download(page):
