@@ -85,8 +85,8 @@ def clearance_circle_on_page(picture):
     faint = faint[:, : faint.shape[1] // 2]
     columns, rows = (np.flatnonzero(faint.sum(axis=axis) > 0.4 * len(faint)) for axis in (0, 1))
     columns, rows = (lines[np.diff(lines, prepend=-9) > 3] for lines in (columns, rows))
-    # The axes' own lines, at the left and at the bottom, have faint edges too.
-    return box["x"] + int(columns[-2]), box["y"] + int(rows[1]), int(columns[-1] - columns[-2])
+    radius = int(columns[-1] - columns[-2])  # the other lines lie among paths, or beside the axes
+    return box["x"] + int(columns[-2]), box["y"] + int(rows[0]) + radius, radius
 
 
 def upload_then_download(page):
