@@ -5,6 +5,9 @@ pint quantity, carries its own unit. Plots and sliders are in `bearinglib.views`
 """
 
 from . import foil, groove
+from .engine.cylinder import Engine
+from .engine.synthetic import synthetic_duty
+from .engine.trace import PressureTrace
 from .errors import BearingError, ConvergenceError, FilmCollapse, InputError, ValidityWarning, quietly
 from .files.readers import read_duty, read_pressure
 from .files.ross import write_ross
@@ -12,26 +15,57 @@ from .files.writers import read_results, with_units, write_csv, write_results
 from .foil import FoilBearing
 from .groove import GroovedBearing, Grooves
 from .journal import impulse
-from .journal.assembly import Segment
 from .journal.bearing import JournalBearing
 from .journal.duty import Duty
-from .journal.engine import Engine
 from .journal.film import Film
-from .journal.heated import HeatedBearing
+from .journal.heated import HeatedBearing, heat_balance
 from .journal.offset import OffsetBearing
-from .journal.oil import Oil, heat_balance
-from .journal.orbit import Orbit
+from .journal.orbit.result import Orbit
+from .journal.segments import Segment
 from .journal.steady import SteadyState
-from .journal.synthetic import synthetic_duty
-from .journal.trace import PressureTrace
+from .moved import keep_old_paths
+from .oil import Oil
+from .rotor.state import BearingState
 from .sweep import sweep
 from .units import to_si
 
+keep_old_paths()
+
 __version__ = "0.1.0"
 __all__ = [
-    "BearingError", "ConvergenceError", "Duty", "Engine", "Film", "FilmCollapse", "FoilBearing", "GroovedBearing",
-    "Grooves", "HeatedBearing", "InputError", "JournalBearing", "OffsetBearing", "Oil", "Orbit", "PressureTrace",
-    "Segment", "SteadyState", "ValidityWarning", "foil", "groove", "heat_balance", "impulse", "quietly",
-    "read_duty", "read_pressure", "read_results", "sweep", "synthetic_duty", "to_si", "with_units", "write_csv",
-    "write_results", "write_ross",
-]  # fmt: skip
+    "BearingError",
+    "BearingState",
+    "ConvergenceError",
+    "Duty",
+    "Engine",
+    "Film",
+    "FilmCollapse",
+    "FoilBearing",
+    "GroovedBearing",
+    "Grooves",
+    "HeatedBearing",
+    "InputError",
+    "JournalBearing",
+    "OffsetBearing",
+    "Oil",
+    "Orbit",
+    "PressureTrace",
+    "Segment",
+    "SteadyState",
+    "ValidityWarning",
+    "foil",
+    "groove",
+    "heat_balance",
+    "impulse",
+    "quietly",
+    "read_duty",
+    "read_pressure",
+    "read_results",
+    "sweep",
+    "synthetic_duty",
+    "to_si",
+    "with_units",
+    "write_csv",
+    "write_results",
+    "write_ross",
+]

@@ -8,9 +8,20 @@ from typing import Any
 Row = tuple[str, str]
 
 PER_SI = {
-    "µm": 1e6, "mm": 1e3, "ms": 1e3, "kN": 1e-3, "kPa": 1e-3, "MPa": 1e-6, "°": 180 / math.pi,
-    "rpm": 30 / math.pi, "mPa·s": 1e3, "mL/s": 1e6, "MN/m": 1e-6, "kN·s/m": 1e-3, "millionths": 1e6,
-}  # fmt: skip
+    "µm": 1e6,
+    "mm": 1e3,
+    "ms": 1e3,
+    "kN": 1e-3,
+    "kPa": 1e-3,
+    "MPa": 1e-6,
+    "°": 180 / math.pi,
+    "rpm": 30 / math.pi,
+    "mPa·s": 1e3,
+    "mL/s": 1e6,
+    "MN/m": 1e-6,
+    "kN·s/m": 1e-3,
+    "millionths": 1e6,
+}
 
 
 def shown(value: Any, unit: str = "") -> str:
@@ -68,9 +79,11 @@ class Summary:
     """Gives a result its table, from the rows that it lists."""
 
     def rows(self) -> list[Row]:
+        """What the result prints: each name with its value, as text."""
         raise NotImplementedError
 
     def table(self) -> Table:
+        """Those rows as a `Table`."""
         return Table(self.rows(), title=type(self).__name__)
 
     def __repr__(self) -> str:

@@ -112,10 +112,15 @@ def _finished(
 
 
 def sweep(
-    solver: Callable[..., Any], cases: Mapping[str, Any] | Iterable[Mapping[str, Any]], *,
-    fixed: Mapping[str, Any] | None = None, n_jobs: int = -1, checkpoint: PathLike | None = None,
-    client: Any = None, progress: bool = True,
-) -> Any:  # fmt: skip
+    solver: Callable[..., Any],
+    cases: Mapping[str, Any] | Iterable[Mapping[str, Any]],
+    *,
+    fixed: Mapping[str, Any] | None = None,
+    n_jobs: int = -1,
+    checkpoint: PathLike | None = None,
+    client: Any = None,
+    progress: bool = True,
+) -> Any:
     """A DataFrame with a row for each call of `solver(**fixed, **case)`, in the cases' order.
 
     `cases` is a dict of lists, for every combination; or a list of dicts, or a DataFrame. A failed case

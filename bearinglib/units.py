@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import cache
 from numbers import Real
-from typing import Any
+from typing import Any, Protocol, Union
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,8 +13,20 @@ from numpy.typing import NDArray
 from .errors import InputError
 from .slips import Doubt, Settled, is_unusual, looks_typed, warn_of_slip
 
-Value = Any  # a number in SI, a string such as "100 mm", or a pint quantity
+
+class Quantity(Protocol):
+    """A pint quantity, described so that pint need not be imported."""
+
+    @property
+    def magnitude(self) -> Any: ...
+    @property
+    def units(self) -> Any: ...
+
+
 Array = NDArray[Any]
+# What callers may pass: a number in SI, a string such as "100 mm", or a quantity; or any number of them.
+Value = float | np.floating[Any] | np.integer[Any] | str | Quantity
+Values = Union[Value, Array, Sequence["Values"]]  # noqa: UP007, since a name in quotes cannot take |
 
 # kind: (SI unit, an example for error messages)
 KINDS = {
@@ -42,9 +54,17 @@ _FACTOR = r"(?:[^\W\d]|[°%])[^\W\d]*[²³]?(?:\s*(?:\*\*|\^)\s*-?\d)?"
 _UNIT = re.compile(rf"(?:1?\s*/\s*)?(?>{_FACTOR})(?:(?:\s*[*/·.]\s*|\s+)\(?(?>{_FACTOR})\)?)*")
 # Spellings that pint lacks or reads as something else: its mil is an angle, its Nm a yarn count.
 _SPELLINGS = {
-    "mil": "thou", "mils": "thou", "RPM": "rpm", "rev": "turn", "Nm": "N*m", "Ns": "N*s", "Pas": "Pa*s",
-    "mPas": "mPa*s", "cp": "cP", "cst": "cSt",
-}  # fmt: skip
+    "mil": "thou",
+    "mils": "thou",
+    "RPM": "rpm",
+    "rev": "turn",
+    "Nm": "N*m",
+    "Ns": "N*s",
+    "Pas": "Pa*s",
+    "mPas": "mPa*s",
+    "cp": "cP",
+    "cst": "cSt",
+}
 _TURNS_PER = re.compile(r"^(?:r|U|tr|revs)(?=\s*/)")  # r/min, and its German and French forms
 
 
@@ -81,11 +101,11 @@ def conversion(unit: str, kind: str) -> tuple[float, float]:
     return factor, offset
 
 
-def is_many(value: Value) -> bool:
+def is_many(value: object) -> bool:
     return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
 
 
-def has_unit(value: Value) -> bool:
+def has_unit(value: object) -> bool:
     """Whether it is more than a plain number, which a string such as "3000" is not."""
     if isinstance(value, str):
         match = _NUMBER_AND_UNIT.fullmatch(value.strip().replace("−", "-"))
@@ -93,7 +113,7 @@ def has_unit(value: Value) -> bool:
     return isinstance(value, Settled) or hasattr(value, "units")
 
 
-def _convert(value: Value, kind: str) -> Any:
+def _convert(value: object, kind: str) -> Any:
     magnitude: Any
     if isinstance(value, str):
         match = _NUMBER_AND_UNIT.fullmatch(value.strip().replace("−", "-"))
@@ -110,14 +130,14 @@ def _convert(value: Value, kind: str) -> Any:
     return magnitude * factor + offset
 
 
-def _refusal(name: str, value: Value, kind: str, cause: object) -> InputError:
+def _refusal(name: str, value: object, kind: str, cause: object) -> InputError:
     unit, example = KINDS[kind]
     allowed = f"a number in {unit} or a value such as {example}" if unit else "a plain number"
     return InputError(f"{name}={value!r:.60}: {cause}. Give {allowed}.")
 
 
 def to_si(
-    value: Value,
+    value: object,
     kind: str,
     name: str,
     *,
@@ -171,7 +191,7 @@ def to_si(
     return Settled(result)
 
 
-def to_si_array(value: Value, kind: str, name: str) -> Array:
+def to_si_array(value: Values, kind: str, name: str) -> Array:
     """A new array of finite SI numbers; a single value gives an array of no dimensions."""
     try:
         items = value if isinstance(value, list | tuple) else None

@@ -66,13 +66,33 @@ def ross_plain_journal(load, length=0.05):
     from ross.bearings.plain_journal import PlainJournal
 
     oil = dict(
-        liquid_viscosity1=0.02, liquid_viscosity2=0.02, temperature1=313.15, temperature2=373.15,
-        liquid_density=870.0, liquid_specific_heat=2e9, liquid_thermal_conductivity=0.13,
-    )  # fmt: skip
+        liquid_viscosity1=0.02,
+        liquid_viscosity2=0.02,
+        temperature1=313.15,
+        temperature2=373.15,
+        liquid_density=870.0,
+        liquid_specific_heat=2e9,
+        liquid_thermal_conductivity=0.13,
+    )
     with contextlib.redirect_stdout(io.StringIO()):
         return PlainJournal(
-            n=0, axial_length=length, journal_radius=0.05, radial_clearance=1e-4, elements_circumferential=40,
-            elements_axial=10, n_pad=1, pad_arc_length=360, preload=0, geometry="circular", reference_temperature=50,
-            frequency=[100 * pi], fxs_load=0, fys_load=-load, lubricant=oil, groove_factor=[0.5],
-            initial_guess=[0.5, -0.8], oil_supply_pressure=0, oil_flow_v=1e-4,
-        )  # fmt: skip
+            n=0,
+            axial_length=length,
+            journal_radius=0.05,
+            radial_clearance=1e-4,
+            elements_circumferential=40,
+            elements_axial=10,
+            n_pad=1,
+            pad_arc_length=360,
+            preload=0,
+            geometry="circular",
+            reference_temperature=50,
+            frequency=[100 * pi],
+            fxs_load=0,
+            fys_load=-load,
+            lubricant=oil,
+            groove_factor=[0.5],
+            initial_guess=[0.5, -0.8],
+            oil_supply_pressure=0,
+            oil_flow_v=1e-4,
+        )

@@ -10,6 +10,8 @@ import sys
 import time
 import urllib.request
 
+import psutil
+
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 _OFFLINE = [
     "--disable-background-networking",
@@ -20,6 +22,22 @@ _OFFLINE = [
 
 
 @contextlib.contextmanager
+def no_survivors(process):
+    """Afterward, kills a process and all that it had started: here JupyterLab and its kernels."""
+    family = []
+    with contextlib.suppress(psutil.NoSuchProcess):
+        family = psutil.Process(process.pid).children(recursive=True)
+    try:
+        yield
+    finally:
+        process.kill()
+        for member in family:
+            with contextlib.suppress(psutil.NoSuchProcess):
+                member.kill()
+        process.wait()
+
+
+@contextlib.contextmanager
 def lab_server(folder, command=(sys.executable, "-m", "bearinglib")):
     """Runs `bearinglib lab` on `folder`; yields its address and token."""
     with socket.socket() as probe:
@@ -27,10 +45,16 @@ def lab_server(folder, command=(sys.executable, "-m", "bearinglib")):
         port = probe.getsockname()[1]
     address, token, home = f"http://127.0.0.1:{port}", secrets.token_hex(8), folder.with_name("jupyter")
     options = [
-        "--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}", f"--IdentityProvider.token={token}",
-        "--LabApp.expose_app_in_browser=True", "--LabApp.news_url=", "--LabApp.extension_manager=readonly",
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        f"--port={port}",
+        f"--IdentityProvider.token={token}",
+        "--LabApp.expose_app_in_browser=True",
+        "--LabApp.news_url=",
+        "--LabApp.extension_manager=readonly",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-    ]  # fmt: skip
+    ]
     settings = home / "lab/user-settings/@jupyterlab/apputils-extension/notification.jupyterlab-settings"
     settings.parent.mkdir(parents=True, exist_ok=True)
     settings.write_text('{"fetchNews": "false"}')
@@ -52,11 +76,9 @@ def lab_server(folder, command=(sys.executable, "-m", "bearinglib")):
             raise TimeoutError(log.read_text())
         yield address, token
     finally:
-        with contextlib.suppress(OSError):
+        with no_survivors(server), contextlib.suppress(OSError, subprocess.TimeoutExpired):
             local.open(f"{address}/api/shutdown?token={token}", data=b"", timeout=10).close()
-        with contextlib.suppress(subprocess.TimeoutExpired):
             server.wait(30)
-        server.kill()
 
 
 @contextlib.contextmanager

@@ -1,37 +1,104 @@
-"""Imports run one way."""
+"""Imports run one way, and old paths still import."""
 
 import ast
+import importlib
+import pickle
+import subprocess
 from pathlib import Path
 
 import pytest
 
-import bearinglib
+import bearinglib as bl
+from bearinglib.moved import MOVED
+from bearinglib.numerics.compiler import KERNEL_FILES
 
-PACKAGE = Path(bearinglib.__file__).parent
-BASE = {"errors", "slips", "units", "summary", "lobatto", "threshold", "published"}
-SOLVERS = {"journal", "foil", "groove"}
-MAY_USE = {name: BASE for name in BASE | SOLVERS} | {
-    "files": BASE | SOLVERS,
-    "sweep": BASE | {"files"},
-    "views": BASE | SOLVERS | {"files"},
-    "commands": BASE | {"files", "views"},
-}
+PACKAGE = Path(bl.__file__).parent
+BASE = {"errors", "slips", "units", "fields", "summary", "published"}
+SHARED = BASE | {"numerics"}
+BEARINGS = {"journal", "foil", "groove"}
+SOLVERS = BEARINGS | {"numerics", "oil", "rotor", "engine"}
+# An entry allows a whole part, or one module of it.
+MAY_USE = (
+    dict.fromkeys(SHARED | {"moved"}, BASE)
+    | dict.fromkeys(["oil", "rotor"], SHARED)
+    | dict.fromkeys(BEARINGS, SHARED | {"oil", "rotor"})
+    | {
+        "engine": SHARED | {"journal.duty"},
+        "files": SHARED | {"engine", "rotor", "journal.duty"},
+        "sweep": BASE | {"files"},
+        "views": BASE | SOLVERS | {"files"},
+        "commands": BASE | {"files", "views"},
+        "cli": BASE | {"commands", "files", "__version__"},
+    }
+)
 
 
 def imported(path):
-    """The package's own top-level parts, and other packages, that a file imports."""
+    """Each dotted name that a file imports; the package's own are given from "bearinglib."."""
+    folders = ["bearinglib", *path.relative_to(PACKAGE).parts[:-1]]
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
-            yield from (("other", alias.name.partition(".")[0]) for alias in node.names)
-        elif isinstance(node, ast.ImportFrom) and node.level in (0, len(path.relative_to(PACKAGE).parts)):
-            yield "own" if node.level else "other", (node.module or "").partition(".")[0]
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            start = folders[: len(folders) + 1 - node.level] if node.level else []
+            yield from (".".join(filter(None, [*start, node.module, alias.name])) for alias in node.names)
+
+
+def test_every_part_has_its_place():
+    parts = {path.relative_to(PACKAGE).parts[0].removesuffix(".py") for path in PACKAGE.rglob("*.py")}
+    assert parts - {"__init__", "__main__"} == set(MAY_USE)
 
 
 @pytest.mark.parametrize("part", sorted(MAY_USE))
 def test_each_part_uses_only_those_below_it(part):
     files = [*(PACKAGE / part).rglob("*.py"), *PACKAGE.glob(f"{part}.py")]
-    found = {entry for path in files for entry in imported(path)}
-    assert files
-    assert {name for kind, name in found if kind == "own"} <= MAY_USE[part] | {part}
+    found = {f"{name}." for path in files for name in imported(path)}
+    allowed = tuple(f"bearinglib.{name}." for name in MAY_USE[part] | {part})
+    assert [name for name in found if name.startswith("bearinglib.") and not name.startswith(allowed)] == []
     if part in SOLVERS:
-        assert not {name for _, name in found} & {"matplotlib", "ipywidgets", "IPython", "csv", "json"}
+        assert not {name.partition(".")[0] for name in found} & {
+            "matplotlib",
+            "ipywidgets",
+            "IPython",
+            "csv",
+            "json",
+        }
+
+
+def test_the_compiled_cache_watches_every_kernel():
+    decorators = {f"bearinglib.numerics.compiler.{name}" for name in ("compiled", "uncounted", "inner")}
+    kernels = {path for path in PACKAGE.rglob("*.py") if decorators & set(imported(path))}
+    assert len(kernels) > 5
+    assert kernels <= set(KERNEL_FILES)
+
+
+def test_what_each_released_solver_module_defined_still_imports_from_it():
+    def git(*arguments):
+        done = subprocess.run(["git", *arguments], cwd=PACKAGE.parent, capture_output=True, encoding="utf-8")
+        if done.returncode:
+            pytest.skip("this checkout lacks the release's commit")
+        return done.stdout
+
+    paths = git(
+        "ls-tree",
+        "-r",
+        "--name-only",
+        "768d51f",
+        "bearinglib/journal",
+        "bearinglib/lobatto.py",
+        "bearinglib/threshold.py",
+    )
+    lost = []
+    for path in paths.split():
+        module = importlib.import_module(path.removesuffix(".py").removesuffix("/__init__").replace("/", "."))
+        defined = (getattr(node, "name", "_") for node in ast.parse(git("show", f"768d51f:{path}")).body)
+        lost += [(path, name) for name in defined if not name.startswith("_") and not hasattr(module, name)]
+    assert len(paths.split()) > len(MOVED)
+    assert lost == []
+
+
+def test_a_pickle_that_names_an_old_path_loads():
+    oil = bl.Oil.iso_vg(46)
+    old = pickle.dumps(oil, protocol=0).replace(b"bearinglib.oil", b"bearinglib.journal.oil")
+    assert b"journal.oil" in old
+    assert pickle.loads(old) == oil

@@ -109,9 +109,16 @@ def execute(
         try:
             # A parsed notebook, because papermill reads braces in a path as a template.
             papermill.execute_notebook(
-                collection.read(notebook), draft, dict(parameters), kernel_name="python3", progress_bar=progress,
-                execution_timeout=timeout, request_save_on_cell_execute=False, store_widget_state=False, **channel,
-            )  # fmt: skip
+                collection.read(notebook),
+                draft,
+                dict(parameters),
+                kernel_name="python3",
+                progress_bar=progress,
+                execution_timeout=timeout,
+                request_save_on_cell_execute=False,
+                store_widget_state=False,
+                **channel,
+            )
         except papermill.PapermillExecutionError as error:
             reason = f"{error.ename}: {error.evalue}"
         except TimeoutError:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ..errors import InputError
-from ..journal.cycle import TURN
+from ..numerics.angle_table import TURN
 from ..units import Array
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ..errors import InputError, warn_validity
-from ..journal.cycle import TURN
+from ..numerics.angle_table import TURN
 from ..units import Array
 
 _AGREEMENT = 0.35  # cycles of one duty differ by less than this part of its root mean square

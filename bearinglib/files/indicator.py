@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
+from ..engine.firing import fit_top
+from ..engine.linkage import crank_at
+from ..engine.trace import PressureTrace
 from ..errors import InputError, warn_validity
-from ..journal.cycle import TURN
-from ..journal.firing import fit_top
-from ..journal.linkage import crank_at
-from ..journal.trace import PressureTrace
+from ..numerics.angle_table import TURN
 from ..units import Array
 
 _BLOWDOWN = math.radians(50)

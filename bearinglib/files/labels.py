@@ -10,19 +10,31 @@ from .qualifiers import origin_of, reference_of, signal_of, without_origin, with
 # Lower case, without spaces: (kind, the unit as pint spells it). Files pay no heed to case.
 _SPELT = {
     "force": {
-        "N": "n newton newtons н", "kN": "kn кн", "daN": "dan", "lbf": "lbf lb lbs", "kgf": "kgf kp",
+        "N": "n newton newtons н",
+        "kN": "kn кн",
+        "daN": "dan",
+        "lbf": "lbf lb lbs",
+        "kgf": "kgf kp",
         "kip": "kip kips",
     },
     "pressure": {
-        "Pa": "pa n/m2", "hPa": "hpa", "kPa": "kpa", "MPa": "mpa n/mm2 мпа", "GPa": "gpa", "atm": "atm",
-        "bar": "bar bars бар", "mbar": "mbar", "psi": "psi", "kgf/cm**2": "kgf/cm2 kg/cm2",
+        "Pa": "pa n/m2",
+        "hPa": "hpa",
+        "kPa": "kpa",
+        "MPa": "mpa n/mm2 мпа",
+        "GPa": "gpa",
+        "atm": "atm",
+        "bar": "bar bars бар",
+        "mbar": "mbar",
+        "psi": "psi",
+        "kgf/cm**2": "kgf/cm2 kg/cm2",
     },
     "angle": {
         "deg": "deg degs degree degrees ° º °ca °kw °cra degca cadeg cad grad град",
         "rad": "rad radian radians",
     },
     "time": {"s": "s sec second seconds", "ms": "ms msec", "us": "us μs"},
-}  # fmt: skip
+}
 _UNITS = {
     word: (kind, unit)
     for kind, units in _SPELT.items()

@@ -75,14 +75,17 @@ def _named_parts(value: Any, names: set[str], within: tuple[ModuleType, ...] = (
     return used if used or value in within else value  # naming none, it hands the whole module on
 
 
+def _operands(function: FunctionType, operation: str) -> list[str]:
+    """The names that one kind of bytecode instruction is given, in the function and in those nested in it."""
+    steps = (step for code in _nested(function.__code__) for step in dis.get_instructions(code))
+    return [step.argval for step in steps if step.opname == operation]
+
+
 def surroundings(function: FunctionType) -> dict[str, Any]:
-    """The globals, closure and own modules that it uses."""
-    codes = list(_nested(function.__code__))
-    around = closure(function)
-    for step in (step for code in codes for step in dis.get_instructions(code)):
-        if step.opname == "LOAD_GLOBAL":
-            around[step.argval] = function.__globals__.get(step.argval)
-        elif step.opname == "IMPORT_NAME":
-            around[f"import {step.argval}"] = _own_module(step.argval)
-    names = {name for code in codes for name in code.co_names}
-    return {name: _named_parts(value, names) for name, value in around.items()}
+    """The closure, the globals and the caller's own modules that it uses."""
+    read = {name: function.__globals__.get(name) for name in _operands(function, "LOAD_GLOBAL")}
+    imported = {f"import {name}": _own_module(name) for name in _operands(function, "IMPORT_NAME")}
+    mentioned = {name for code in _nested(function.__code__) for name in code.co_names}
+    return {
+        name: _named_parts(value, mentioned) for name, value in (closure(function) | read | imported).items()
+    }

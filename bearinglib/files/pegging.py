@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..journal.trace import to_pressure_level
+from ..engine.trace import to_pressure_level
 from ..summary import shown
 from ..units import Value, to_si
 from .qualifiers import without_reference
@@ -17,7 +17,9 @@ def _pressure(value: Value, name: str) -> float:
     return to_pressure_level(without_reference(value) if isinstance(value, str) else value, name)
 
 
-def set_zero(cycles: Cycles, offset: Value, peg_pressure: Value, peg_angle: Value) -> None:
+def set_zero(
+    cycles: Cycles, offset: Value | None, peg_pressure: Value | None, peg_angle: Value | None
+) -> None:
     """Each cycle is pegged alone, since such a sensor drifts."""
     if offset is not None:
         shift = _pressure(offset, "offset")

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from ..engine.cylinder import to_top
+from ..engine.linkage import rod_ratio, with_swing
+from ..engine.trace import PressureTrace
 from ..errors import InputError, warn_validity
-from ..journal.cycle import TURN, whole_turns
 from ..journal.duty import Duty
-from ..journal.engine import to_top
-from ..journal.linkage import rod_ratio, with_swing
-from ..journal.trace import PressureTrace
+from ..numerics.angle_table import TURN, whole_turns
 from ..slips import Settled
 from ..units import Value, check_choice, to_count, to_si
 from . import indicator
@@ -41,8 +41,8 @@ def _choose_table(
     return usable[0]
 
 
-def _request(*, cycle: Value, max_gap: Value, angle_step: Value, **rest: Any) -> Request:
-    def small_angle(value: Value, name: str, doubted_from: float) -> float | None:
+def _request(*, cycle: Value | None, max_gap: Value | None, angle_step: Value | None, **rest: Any) -> Request:
+    def small_angle(value: Value | None, name: str, doubted_from: float) -> float | None:
         if value is None:
             return None
         return to_si(value, "angle", name, above=0, doubt=lambda angle: angle >= doubted_from)
@@ -67,14 +67,14 @@ def read_duty(
     direction_unit: str | None = None,
     speed_unit: str | None = None,
     columns: Any = None,
-    cycle: Value = None,
+    cycle: Value | None = None,
     which_cycle: int | str | None = None,
-    max_gap: Value = None,
-    angle_step: Value = None,
-    gain: Value = None,
-    stroke: Value = None,
-    rod_length: Value = None,
-    top_dead_center: Value = None,
+    max_gap: Value | None = None,
+    angle_step: Value | None = None,
+    gain: Value | None = None,
+    stroke: Value | None = None,
+    rod_length: Value | None = None,
+    top_dead_center: Value | None = None,
     sheet: str | int | None = None,
     rows: tuple[int, int] | None = None,
     decimal: str | None = None,
@@ -118,7 +118,7 @@ def read_duty(
     return with_swing(duty, crank, *linkage) if linkage else duty
 
 
-def _cycle_of_strokes(strokes: int | None, cycle: Value) -> Value:
+def _cycle_of_strokes(strokes: int | None, cycle: Value | None) -> Value | None:
     check_choice(strokes, "strokes", (None, 2, 4))
     if strokes and cycle is not None and whole_turns(cycle) != strokes * math.pi:
         raise InputError(f"strokes={strokes} and cycle={cycle!r} disagree. Give one of them.")
@@ -131,19 +131,19 @@ def read_pressure(
     *,
     angle_unit: str | None = None,
     time_unit: str | None = None,
-    speed: Value = None,
+    speed: Value | None = None,
     columns: Any = None,
-    cycle: Value = None,
+    cycle: Value | None = None,
     strokes: int | None = None,
     which_cycle: int | str | None = None,
-    max_gap: Value = None,
-    angle_step: Value = None,
-    gain: Value = None,
-    offset: Value = None,
-    peg_pressure: Value = None,
-    peg_angle: Value = None,
-    stroke: Value = None,
-    rod_length: Value = None,
+    max_gap: Value | None = None,
+    angle_step: Value | None = None,
+    gain: Value | None = None,
+    offset: Value | None = None,
+    peg_pressure: Value | None = None,
+    peg_angle: Value | None = None,
+    stroke: Value | None = None,
+    rod_length: Value | None = None,
     sheet: str | int | None = None,
     rows: tuple[int, int] | None = None,
     decimal: str | None = None,

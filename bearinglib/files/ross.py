@@ -4,10 +4,9 @@ import math
 import re
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from ..errors import InputError, warn_validity
-from ..groove.bearing import GroovedState
+from ..rotor.state import BearingState
 from ..slips import Assumed
 from ..summary import coefficient_entries, shown
 from ..units import check_choice, to_count, to_si
@@ -16,7 +15,7 @@ from .atomic import PathLike, write_atomically
 _SYNCHRONOUS = Assumed(1.0)
 
 
-def _whirl_ratios(states: list[Any], whirl_ratio: float | str | None) -> tuple[list[float], str]:
+def _whirl_ratios(states: list[BearingState], whirl_ratio: float | str | None) -> tuple[list[float], str]:
     """The ratio at which to take each state's coefficients, and what a gas film's file is then good for."""
     if isinstance(whirl_ratio, str) and whirl_ratio == "threshold":
         # Where no mass whirls there is no threshold, and half speed is the least damped motion.
@@ -33,7 +32,7 @@ def _whirl_ratios(states: list[Any], whirl_ratio: float | str | None) -> tuple[l
 
 
 def write_ross(
-    states: Iterable[Any],
+    states: Iterable[BearingState] | BearingState,
     path: PathLike,
     *,
     node: int = 0,
@@ -65,7 +64,7 @@ def write_ross(
         "# Speeds in rad/s, stiffness in N/m and damping in N s/m.",
         f"# From {shown(speeds[0], 'rpm')} to {shown(speeds[-1], 'rpm')}. Outside that range ROSS extrapolates.",
     ]
-    if any(isinstance(state, GroovedState) for state in ordered):
+    if any(getattr(state, "depends_on_frequency", False) for state in ordered):
         lines.append(f"# A gas film's coefficients, at {taken_at}.")
         if whirl_ratio is None or isinstance(whirl_ratio, Assumed):
             warn_validity(

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
+from ..engine.trace import BAR
 from ..errors import InputError, warn_validity
-from ..journal.trace import BAR
 from ..units import KINDS, Array, Value, conversion, has_unit, to_si
 from .axis import infer_angle_unit
 from .labels import Label, known_unit
@@ -107,7 +107,7 @@ def _gain_per_signal(gain: Value, kind: str, label: Label, where: str) -> float:
 
 
 def reading_factor(
-    label: Label, kind: str, numbers: Array, given: str | None, argument: str, gain: Value, where: str
+    label: Label, kind: str, numbers: Array, given: str | None, argument: str, gain: Value | None, where: str
 ) -> tuple[float, str]:
     """The same for a pressure or a force, which may be a sensor's signal."""
     if gain is None:

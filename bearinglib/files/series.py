@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..engine.linkage import rod_ratio
 from ..errors import InputError
-from ..journal.cycle import TURN
-from ..journal.linkage import rod_ratio
+from ..numerics.angle_table import TURN
 from ..units import Array, Value, to_count
 from .axis import check_gaps, check_steps, unwrap
 from .cycles import check_alike, choose_cycle, fold, without_drift
@@ -18,11 +18,16 @@ from .table import Table
 
 # role: (kind of unit, the argument that gives it)
 _UNITS = {
-    "angle": ("angle", "angle_unit"), "time": ("time", "time_unit"), "pressure": ("pressure", "pressure_unit"),
-    "load_x": ("force", "load_unit"), "load_y": ("force", "load_unit"), "magnitude": ("force", "load_unit"),
-    "direction": ("angle", "direction_unit"), "journal_speed": ("speed", "speed_unit"),
+    "angle": ("angle", "angle_unit"),
+    "time": ("time", "time_unit"),
+    "pressure": ("pressure", "pressure_unit"),
+    "load_x": ("force", "load_unit"),
+    "load_y": ("force", "load_unit"),
+    "magnitude": ("force", "load_unit"),
+    "direction": ("angle", "direction_unit"),
+    "journal_speed": ("speed", "speed_unit"),
     "sleeve_speed": ("speed", "speed_unit"),
-}  # fmt: skip
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,13 +35,13 @@ class Request:
     """The caller's word on how to read a table."""
 
     units: dict[str, str | None]
-    speed: Value
+    speed: float | None
     cycle: float | None
     which_cycle: int | str | None
     max_gap: float | None
     angle_step: float | None
-    gain: Value
-    linkage: tuple[Value, Value] = (None, None)  # stroke and rod length, for a volume axis
+    gain: Value | None
+    linkage: tuple[Value | None, Value | None] = (None, None)  # stroke and rod length, for a volume axis
     may_be_closed_part: bool = False
     may_drift: bool = False
 

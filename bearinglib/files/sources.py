@@ -15,9 +15,12 @@ MAX_BYTES = 256 * 2**20
 MAX_COLUMNS = 10_000
 LIMIT = f"the limit is {MAX_ROWS:,} rows and {MAX_BYTES >> 20} MB. Keep fewer cycles, or thin the rows"
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
-)  # fmt: skip
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gb18030", "cp949", "cp850"]
 # A quoted cell. One that opens with a line end is a ditto mark, which must not swallow the next row.
 _QUOTED = re.compile(r'(?<![^\n,;\t|])"(?!\n)(?:[^"]|""){0,2000}+"(?![^\n,;\t|])')

@@ -183,9 +183,13 @@ def _find_table(
 
 
 def read_table(
-    path: PathLike, *, sheet: str | int | None = None, rows: Sequence[int] | None = None,
-    decimal: str | None = None, encoding: str | None = None,
-) -> list[Table]:  # fmt: skip
+    path: PathLike,
+    *,
+    sheet: str | int | None = None,
+    rows: Sequence[int] | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> list[Table]:
     """The table of a text file, or those on a workbook's sheets or in a MATLAB file's variables."""
     file = to_path(path)
     check_choice(decimal, "decimal", (None, ".", ","))

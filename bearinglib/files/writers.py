@@ -72,9 +72,12 @@ def read_results(path: PathLike) -> dict[str, Any]:
 
 
 def write_results(
-    path: PathLike | None, notebook: str, parameters: Mapping[str, Any], results: Mapping[str, Any],
+    path: PathLike | None,
+    notebook: str,
+    parameters: Mapping[str, Any],
+    results: Mapping[str, Any],
     scorecard: Iterable[Any] = (),
-) -> None:  # fmt: skip
+) -> None:
     """A notebook's `results_file`, in SI; nothing if `path` is None.
 
     An earlier results file is replaced, and a line says so. Any other file is left alone.

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import ConvergenceError, InputError, quietly, warn_if_rarefied, warn_validity
+from ..fields import OptionalScalar, Scalar, converting, default
 from ..summary import Row, Summary, shown
 from ..units import Array, Value, convert_field, to_si
 from .whole_film import Problem, solve_whole_film
@@ -58,7 +59,7 @@ def _lowest(x: Array, y: Array) -> float:
     return float(c - b * b / (4 * a)) if a > 1e-9 else float(y[k])
 
 
-@dataclass(frozen=True, kw_only=True)
+@converting(kw_only=True)
 class FoilBearing:
     """An infinitely wide foil, wrapped `wrap_angle` round a cylinder.
 
@@ -72,13 +73,13 @@ class FoilBearing:
     0.7161
     """
 
-    radius: Value
-    tension_per_width: Value
-    speed: Value
-    viscosity: Value
-    wrap_angle: Value = math.pi / 2
-    bending_stiffness: Value = 0.0
-    ambient_pressure: Value = None
+    radius: Scalar
+    tension_per_width: Scalar
+    speed: Scalar
+    viscosity: Scalar
+    wrap_angle: Scalar = default(math.pi / 2)
+    bending_stiffness: Scalar = default(0.0)
+    ambient_pressure: OptionalScalar = default(None)
 
     def __post_init__(self) -> None:
         convert_field(self, "radius", "length", above=0)
@@ -163,15 +164,17 @@ class FoilBearing:
             if not self.ambient_pressure and film.max_pressure > 2e4:
                 warn_validity("The film's pressure is over 0.2 bar. For a gas, give ambient_pressure.")
 
-    def tension_for(self, *, nominal_clearance: Value = None, min_film: Value = None) -> float:
+    def tension_for(self, *, nominal_clearance: Value | None = None, min_film: Value | None = None) -> float:
         """The tension per width that gives this nominal clearance, or this minimum film."""
         return self._invert("tension_per_width", -1.5, nominal_clearance, min_film)
 
-    def speed_for(self, *, nominal_clearance: Value = None, min_film: Value = None) -> float:
+    def speed_for(self, *, nominal_clearance: Value | None = None, min_film: Value | None = None) -> float:
         """The speed that gives this nominal clearance, or this minimum film."""
         return self._invert("speed", 1.5, nominal_clearance, min_film)
 
-    def _invert(self, field: str, power: float, nominal_clearance: Value, min_film: Value) -> float:
+    def _invert(
+        self, field: str, power: float, nominal_clearance: Value | None, min_film: Value | None
+    ) -> float:
         if (nominal_clearance is None) == (min_film is None):
             raise InputError("Give either nominal_clearance= or min_film=.")
         name, given = (

@@ -135,7 +135,7 @@ class Inlet(Summary):
         ]
 
 
-def solve_inlet(equation: Any = 2, foil_number: Value = 1e-6, cutoff: Value = None) -> Inlet:
+def solve_inlet(equation: Any = 2, foil_number: Value = 1e-6, cutoff: Value | None = None) -> Inlet:
     """The inlet of row 2 to 6, or of the "exact" problem. See `clearance_constant`."""
     check_choice(equation, "equation", EQUATIONS[1:])
     number = to_si(foil_number, "number", "foil_number", above=0, at_most=0.1)
@@ -176,7 +176,7 @@ def _check_reach(equation: Any, number: float, reached: float, untold: float) ->
         warn_validity(f"At foil_number={number:g}, {where}, which leaves k uncertain by {untold:.1%}.")
 
 
-def clearance_constant(equation: Any = 2, foil_number: Value = 1e-6, cutoff: Value = None) -> float:
+def clearance_constant(equation: Any = 2, foil_number: Value = 1e-6, cutoff: Value | None = None) -> float:
     """k = (h*/R)(T/6μU)^(2/3) from a row of Baumeister's Table 1, or from the "exact" curvature.
 
     `foil_number` is 6μU/T. By default the pressure falls to ambient at the inlet's far end. Given a

@@ -10,7 +10,20 @@ from .stability import CriticalMass, critical_mass, growth_rate, threshold_beari
 from .start_up import start_up
 
 __all__ = [
-    "ClassicSolution", "CriticalMass", "GrooveFilm", "GroovedBearing", "GroovedState", "Grooves", "Optimum",
-    "ResolvedFilm", "critical_mass", "growth_rate", "optimise", "solve", "solve_classic", "solve_resolved",
-    "start_up", "threshold_bearing_number",
-]  # fmt: skip
+    "ClassicSolution",
+    "CriticalMass",
+    "GrooveFilm",
+    "GroovedBearing",
+    "GroovedState",
+    "Grooves",
+    "Optimum",
+    "ResolvedFilm",
+    "critical_mass",
+    "growth_rate",
+    "optimise",
+    "solve",
+    "solve_classic",
+    "solve_resolved",
+    "start_up",
+    "threshold_bearing_number",
+]

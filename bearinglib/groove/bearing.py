@@ -4,16 +4,17 @@ import math
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import pairwise
-from typing import Any
+from typing import Any, ClassVar
 
-import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import FilmCollapse, InputError, warn_if_rarefied
+from ..fields import Scalar, converting, default
+from ..rotor.state import BearingState, machine_axes
+from ..rotor.threshold import first_instability
 from ..slips import too_fast_for_gas
-from ..summary import Row, Summary, coefficient_entries, shown
-from ..threshold import first_instability
-from ..units import Array, Value, convert_field, to_si
+from ..summary import Row, shown
+from ..units import Array, Value, Values, convert_field, to_si
 from .film import GrooveFilm, converge
 from .grooves import Case, Grooves
 from .stability import thresholds_of
@@ -22,13 +23,23 @@ _TRIED = (0.0, 0.3, 0.6, 0.8, 0.9, 0.95)  # the last is the largest ε taken as 
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class GroovedState(Summary):
+class GroovedState(BearingState):
     """The load acts along −y. `max_pressure` is gauge. `stiffness` and `damping` are for synchronous motion."""
 
     bearing: "GroovedBearing"
     load: float
     speed: float
     film: GrooveFilm
+
+    depends_on_frequency: ClassVar = True
+    _SHOWN: ClassVar = {
+        "bearing_number": "",
+        "eccentricity_ratio": "",
+        "attitude_angle": "°",
+        "min_film": "µm",
+        "max_pressure": "kPa",
+        "friction_power": "W",
+    }
 
     @property
     def bearing_number(self) -> float:
@@ -44,8 +55,7 @@ class GroovedState(Summary):
 
     @property
     def _axes(self) -> Array:
-        sine, cosine = math.sin(self.attitude_angle), math.cos(self.attitude_angle)
-        return np.array([[sine, cosine], [-cosine, sine]])
+        return machine_axes(self.attitude_angle, self.speed)
 
     @property
     def position(self) -> Array:
@@ -65,7 +75,7 @@ class GroovedState(Summary):
         petroff = 2 * math.pi * b.viscosity * (b.diameter / 2) ** 3 * b.length / b.radial_clearance
         return self.film.friction * petroff * self.speed**2
 
-    def coefficients(self, whirl_ratio: Value = 1.0) -> tuple[Array, Array]:
+    def coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
         """Stiffness and damping in SI. A gas film's depend on the motion's frequency, here over the speed."""
         scale = self.bearing.force_scale / self.bearing.radial_clearance
         stiffness, damping = (
@@ -86,39 +96,19 @@ class GroovedState(Summary):
         critical = thresholds_of(self.film)
         return critical.mass * self.bearing.mass_scale, critical.whirl_ratio
 
-    def results(self) -> dict[str, float]:
-        """The headline numbers by attribute name, and the coefficients as kxx … cyy."""
-        names = (
-            "bearing_number",
-            "eccentricity_ratio",
-            "attitude_angle",
-            "min_film",
-            "max_pressure",
-            "friction_power",
-        )
-        return {name: getattr(self, name) for name in names} | coefficient_entries(*self.coefficients())
-
     def rows(self) -> list[Row]:
-        return [
-            ("bearing_number", shown(self.bearing_number)),
-            ("eccentricity_ratio", shown(self.eccentricity_ratio)),
-            ("attitude_angle", shown(self.attitude_angle, "°")),
-            ("min_film", shown(self.min_film, "µm")),
-            ("max_pressure", shown(self.max_pressure, "kPa")),
-            ("friction_power", shown(self.friction_power, "W")),
-            self.film.rows()[-1],
-        ]
+        return [*super().rows(), self.film.rows()[-1]]
 
 
-@dataclass(frozen=True, kw_only=True)
+@converting(kw_only=True)
 class GroovedBearing:
     """The journal turns in a still sleeve; `rotating` says whether it is the "grooved" or the "smooth" member."""
 
-    diameter: Value
-    length: Value
-    radial_clearance: Value
-    viscosity: Value
-    ambient_pressure: Value = 101325.0
+    diameter: Scalar
+    length: Scalar
+    radial_clearance: Scalar
+    viscosity: Scalar
+    ambient_pressure: Scalar = default(101325.0)
     grooves: Grooves | None = None
     rotating: str = "grooved"
 
@@ -188,7 +178,7 @@ class GroovedBearing:
         warn_if_rarefied(state.min_film, self.ambient_pressure)
         return state
 
-    def threshold_speed(self, *, mass: Value, load: Value = 0.0, max_speed: Value = None) -> float:
+    def threshold_speed(self, *, mass: Value, load: Value = 0.0, max_speed: Value | None = None) -> float:
         """The speed at which a rigid rotor, of `mass` per bearing, starts to whirl.
 
         Infinite if it is stable up to `max_speed`, which defaults to Λ = 100. 0 if it whirls at every speed.

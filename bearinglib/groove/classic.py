@@ -34,19 +34,31 @@ class ClassicSolution(Summary):
 
 
 def solve_classic(
-    *, bearing_number: Value, eccentricity_ratio: Value, length_ratio: Value = 1.0, grooves: Grooves | None = None,
-    rotating: str = "grooved", strategy: str = "iteration", wedge: str = "implicit", time_step: Value = 0.5,
-    cells: tuple[int, int] = (32, 8), tolerance: float = 1e-6, max_steps: int = 400,
-) -> ClassicSolution:  # fmt: skip
+    *,
+    bearing_number: Value,
+    eccentricity_ratio: Value,
+    length_ratio: Value = 1.0,
+    grooves: Grooves | None = None,
+    rotating: str = "grooved",
+    strategy: str = "iteration",
+    wedge: str = "implicit",
+    time_step: Value = 0.5,
+    cells: tuple[int, int] = (32, 8),
+    tolerance: float = 1e-6,
+    max_steps: int = 400,
+) -> ClassicSolution:
     """By "iteration", or by "diffusion" in steps of `time_step` in ωt. `cells` is (around, along each zone).
 
     The legible part of the paper does not say where the wedge term √Q ∇·b goes. "implicit" writes it as
     Q/√Q, the plainest reading; "lagged" leaves it on the right-hand side. Divergence raises ConvergenceError.
     """
     case = Case(
-        bearing_number=bearing_number, eccentricity_ratio=eccentricity_ratio, length_ratio=length_ratio,
-        grooves=grooves, rotating=rotating,
-    )  # fmt: skip
+        bearing_number=bearing_number,
+        eccentricity_ratio=eccentricity_ratio,
+        length_ratio=length_ratio,
+        grooves=grooves,
+        rotating=rotating,
+    )
     check_choice(strategy, "strategy", ("iteration", "diffusion"))
     check_choice(wedge, "wedge", ("lagged", "implicit"))
     count, per_zone = (to_count(value, "cells", at_least=2, at_most=1024) for value in cells)

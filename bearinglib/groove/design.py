@@ -47,10 +47,15 @@ def _grooves(scaled: Array) -> Grooves:
 
 
 def optimise(
-    *, bearing_number: Value, eccentricity_ratio: Value = 0.0, length_ratio: Value = 1.0,
-    objective: str = "radial_load", rotating: str = "grooved", start: Grooves = _NEUTRAL,
+    *,
+    bearing_number: Value,
+    eccentricity_ratio: Value = 0.0,
+    length_ratio: Value = 1.0,
+    objective: str = "radial_load",
+    rotating: str = "grooved",
+    start: Grooves = _NEUTRAL,
     progress: Callable[[], object] | None = None,
-) -> Optimum:  # fmt: skip
+) -> Optimum:
     """Grooves for the most "radial_load" or the most "stability" (critical mass), searching from `start`.
 
     Stability is the least critical mass on the way up to this Λ. At any one speed it can be made as
@@ -60,9 +65,12 @@ def optimise(
     check_choice(objective, "objective", ("radial_load", "stability"))
     check_type(start, "start", Grooves)
     case = Case(
-        bearing_number=bearing_number, eccentricity_ratio=eccentricity_ratio, length_ratio=length_ratio,
-        grooves=start, rotating=rotating,
-    )  # fmt: skip
+        bearing_number=bearing_number,
+        eccentricity_ratio=eccentricity_ratio,
+        length_ratio=length_ratio,
+        grooves=start,
+        rotating=rotating,
+    )
     scaled, evaluations = ((np.array(astuple(start)) - _LOWEST) / (_HIGHEST - _LOWEST)).clip(0, 1), 0
 
     def film_of(trial: Array, part: float = 1.0) -> GrooveFilm:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import ConvergenceError, InputError, warn_validity
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, to_count, to_si, to_si_array
+from ..units import Array, Value, Values, to_count, to_si, to_si_array
 from .equation import Equation
 from .grooves import Case, Grooves
 from .response import Response
@@ -92,7 +92,7 @@ class GrooveFilm(Summary):
     def max_pressure(self) -> float:
         return float(self.pressure.max())
 
-    def coefficients(self, whirl_ratio: Value) -> tuple[Array, Array]:
+    def coefficients(self, whirl_ratio: Values) -> tuple[Array, Array]:
         """Stiffness KC/(PₐLD) and damping BωC/(PₐLD) at a frequency, or an array of them, over the speed.
 
         x is along the line of centres. The film's force for a small motion q is −K q − B q̇.
@@ -175,10 +175,17 @@ def converge(case: Case, tolerance: float = 1e-3) -> GrooveFilm:
 
 
 def solve(
-    *, bearing_number: Value, eccentricity_ratio: Value, length_ratio: Value = 1.0, grooves: Grooves | None = None,
-    misalignment: Value = 0.0, misalignment_angle: Value = 0.0, rotating: str = "grooved",
-    tolerance: float = 1e-3, resolution: tuple[int, int] | None = None,
-) -> GrooveFilm:  # fmt: skip
+    *,
+    bearing_number: Value,
+    eccentricity_ratio: Value,
+    length_ratio: Value = 1.0,
+    grooves: Grooves | None = None,
+    misalignment: Value = 0.0,
+    misalignment_angle: Value = 0.0,
+    rotating: str = "grooved",
+    tolerance: float = 1e-3,
+    resolution: tuple[int, int] | None = None,
+) -> GrooveFilm:
     """The isothermal narrow-groove film at Λ = 6μωR²/(PₐC²). `grooves=None` is a plain bearing.
 
     `misalignment` is δL/C; the end at +z moves toward `misalignment_angle` from the line of centres.
@@ -190,9 +197,14 @@ def solve(
     1.99
     """
     case = Case(
-        bearing_number=bearing_number, eccentricity_ratio=eccentricity_ratio, length_ratio=length_ratio,
-        grooves=grooves, misalignment=misalignment, misalignment_angle=misalignment_angle, rotating=rotating,
-    )  # fmt: skip
+        bearing_number=bearing_number,
+        eccentricity_ratio=eccentricity_ratio,
+        length_ratio=length_ratio,
+        grooves=grooves,
+        misalignment=misalignment,
+        misalignment_angle=misalignment_angle,
+        rotating=rotating,
+    )
     if resolution is None:
         film = converge(case, to_si(tolerance, "number", "tolerance", at_least=1e-9, at_most=0.1))
     else:

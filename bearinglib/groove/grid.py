@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from ..lobatto import interpolation_matrix, lobatto
+from ..numerics.lobatto import interpolation_matrix, lobatto
 from ..units import Array
 from .grooves import Case
 

@@ -2,16 +2,16 @@
 
 import cmath
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from ..errors import InputError
+from ..fields import Converted, Scalar, converting, default
 from ..slips import never
-from ..units import Array, Value, check_choice, check_type, convert_field, to_si
+from ..units import Array, check_choice, check_type, convert_field, to_si
 
 
-@dataclass(frozen=True, kw_only=True)
+@converting(kw_only=True)
 class Grooves:
     """Grooves at both ends that pump toward the middle.
 
@@ -20,10 +20,10 @@ class Grooves:
     centred. `length_fraction` is Z, the grooved part of the whole length.
     """
 
-    angle: Value
-    width_ratio: Value
-    film_ratio: Value
-    length_fraction: Value
+    angle: Scalar
+    width_ratio: Scalar
+    film_ratio: Scalar
+    length_fraction: Scalar
 
     def __post_init__(self) -> None:
         angle = to_si(self.angle, "angle", "angle", above=0, doubt=never)
@@ -41,16 +41,16 @@ class Grooves:
 PLAIN = Grooves(angle=math.pi / 2, width_ratio=0, film_ratio=1, length_fraction=0.5)
 
 
-@dataclass(frozen=True, kw_only=True)
+@converting(kw_only=True)
 class Case:
     """The journal is displaced along +x and turns from +x toward +y. Lengths are in units of R."""
 
-    bearing_number: Value
-    eccentricity_ratio: Value = 0.0
-    length_ratio: Value = 1.0
-    grooves: Value = None
-    misalignment: Value = 0.0
-    misalignment_angle: Value = 0.0
+    bearing_number: Scalar
+    eccentricity_ratio: Scalar = default(0.0)
+    length_ratio: Scalar = default(1.0)
+    grooves: Converted[Grooves | None, Grooves] = default(None)
+    misalignment: Scalar = default(0.0)
+    misalignment_angle: Scalar = default(0.0)
     rotating: str = "grooved"
 
     def __post_init__(self) -> None:

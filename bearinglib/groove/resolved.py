@@ -112,15 +112,24 @@ class _Cell:
 
 
 def solve_resolved(
-    *, bearing_number: Value, eccentricity_ratio: Value, grooves: Grooves, count: int, length_ratio: Value = 1.0,
-    rotating: str = "grooved", degree: int = 3,
-) -> ResolvedFilm:  # fmt: skip
+    *,
+    bearing_number: Value,
+    eccentricity_ratio: Value,
+    grooves: Grooves,
+    count: int,
+    length_ratio: Value = 1.0,
+    rotating: str = "grooved",
+    degree: int = 3,
+) -> ResolvedFilm:
     """The film over `count` grooves at each end. Raise `degree` to lower the result's `residual`."""
     check_type(grooves, "grooves", Grooves)
     case = Case(
-        bearing_number=bearing_number, eccentricity_ratio=eccentricity_ratio, length_ratio=length_ratio,
-        grooves=grooves, rotating=rotating,
-    )  # fmt: skip
+        bearing_number=bearing_number,
+        eccentricity_ratio=eccentricity_ratio,
+        length_ratio=length_ratio,
+        grooves=grooves,
+        rotating=rotating,
+    )
     if not (case.eccentricity_ratio and 0 < grooves.width_ratio < 1 and grooves.length_fraction):
         raise InputError(
             "eccentricity_ratio and length_fraction must be above 0, and width_ratio between 0 and 1."

@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import InputError
+from ..rotor.threshold import first_instability
 from ..summary import Row, Summary, shown
-from ..threshold import first_instability
 from ..units import Array, Value, to_si
 from .film import GrooveFilm, converge
 from .grooves import Case, Grooves
@@ -77,18 +78,25 @@ def critical_of(case: Case) -> CriticalMass:
 
 
 def critical_mass(
-    *, bearing_number: Value, length_ratio: Value = 1.0, grooves: Grooves | None = None,
-    eccentricity_ratio: Value = 0.0, rotating: str = "grooved",
-) -> CriticalMass:  # fmt: skip
+    *,
+    bearing_number: Value,
+    length_ratio: Value = 1.0,
+    grooves: Grooves | None = None,
+    eccentricity_ratio: Value = 0.0,
+    rotating: str = "grooved",
+) -> CriticalMass:
     """The lightest rotor that whirls, searching both directions up to 100 times the running speed."""
     case = Case(
-        bearing_number=bearing_number, eccentricity_ratio=eccentricity_ratio, length_ratio=length_ratio,
-        grooves=grooves, rotating=rotating,
-    )  # fmt: skip
+        bearing_number=bearing_number,
+        eccentricity_ratio=eccentricity_ratio,
+        length_ratio=length_ratio,
+        grooves=grooves,
+        rotating=rotating,
+    )
     return critical_of(case)
 
 
-def growth_rate(*, mass: Value, **case: Value) -> float:
+def growth_rate(*, mass: Value, **case: Any) -> float:
     """The fastest growth of a small disturbance, per radian of rotation; negative means stable.
 
     The other arguments are those of `critical_mass`.
@@ -96,7 +104,7 @@ def growth_rate(*, mass: Value, **case: Value) -> float:
     return _growth(converge(Case(**case), 1e-4), to_si(mass, "number", "mass", above=0))
 
 
-def threshold_bearing_number(*, mass: Value, highest: Value = 100.0, **case: Value) -> float:
+def threshold_bearing_number(*, mass: Value, highest: Value = 100.0, **case: Any) -> float:
     """The Λ at which a rotor of mass M̄ starts to whirl; infinite if it is stable up to `highest`.
 
     The other arguments are those of `critical_mass`. 0 means that it whirls already at Λ = 0.001.
@@ -105,5 +113,7 @@ def threshold_bearing_number(*, mass: Value, highest: Value = 100.0, **case: Val
         raise InputError("bearing_number is what threshold_bearing_number finds: leave it out.")
     return first_instability(
         lambda number: critical_mass(bearing_number=number, **case).mass,
-        to_si(mass, "number", "mass", above=0), 1e-3, to_si(highest, "number", "highest", at_least=0.01),
-    )  # fmt: skip
+        to_si(mass, "number", "mass", above=0),
+        1e-3,
+        to_si(highest, "number", "highest", at_least=0.01),
+    )

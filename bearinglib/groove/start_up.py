@@ -4,14 +4,14 @@ import numpy as np
 from scipy.integrate import solve_ivp
 
 from ..errors import InputError
-from ..units import Array, Value, to_si_array
+from ..units import Array, Value, Values, to_si_array
 from .grooves import Case, Grooves
 from .smoothing import smooth
 
 _CELLS = 40  # from the mid-plane to one end
 
 
-def start_up(*, bearing_number: Value, grooves: Grooves, times: Value) -> tuple[Array, Array, Array]:
+def start_up(*, bearing_number: Value, grooves: Grooves, times: Values) -> tuple[Array, Array, Array]:
     """z/L from the mid-plane to the end; and P and the outward mass flow there, at each ωt of `times`.
 
     The bearing has L/D = 1, and the speed is there in full from the first instant. With nothing depending

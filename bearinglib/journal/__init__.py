@@ -1,1 +1,1 @@
-"""Oil journal bearings: films, duties, orbits, impulse, offset segments and engine loads."""
+"""The ideal oil film, and the journal bearings made of it: duties, steady states, orbits, impulse, offsets."""

@@ -2,23 +2,23 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from ..errors import quietly
+from ..fields import Scalar, converting, default
+from ..oil import OIL_DENSITY
+from ..rotor.threshold import first_instability
 from ..slips import too_fast_for_oil
-from ..threshold import first_instability
-from ..units import Value, check_choice, convert_field, to_flag, to_si
-from .assembly import Assembly, Segment, check_dimensions, warn_of_shape
+from ..units import Value, Values, check_choice, convert_field, to_flag, to_si
 from .duty import Duty
 from .film import KINDS, Film
 from .kernels.integrator import TOUCH
-from .orbit import Orbit
-from .periodic import periodic_orbit, transient
+from .orbit.long_run import periodic_orbit
+from .orbit.result import Orbit
+from .orbit.transient import transient
+from .segments import Assembly, Segment, check_dimensions, warn_of_shape
 from .steady import SteadyFilm, SteadyState, equilibrium
-
-OIL_DENSITY = 870.0
 
 
 class OilBearing:
@@ -36,9 +36,14 @@ class OilBearing:
         check_choice(self.film, "film", KINDS)
 
     def orbit(
-        self, duty: Duty, *, method: str = "adaptive", step: Value = math.pi / 360,
-        tolerance: float = 1e-5, samples: int | None = None,
-    ) -> Orbit:  # fmt: skip
+        self,
+        duty: Duty,
+        *,
+        method: str = "adaptive",
+        step: Value = math.pi / 360,
+        tolerance: float = 1e-5,
+        samples: int | None = None,
+    ) -> Orbit:
         """The orbit that the journal settles into, found directly.
 
         `tolerance` is the error aimed at, as a part of the film's thickness. With method="euler" the
@@ -47,9 +52,16 @@ class OilBearing:
         return periodic_orbit(self.assembly, duty, method, step, tolerance, samples)
 
     def transient(
-        self, duty: Duty, *, start: Value = None, cycles: float = 1, mass: Value = 0.0,
-        velocity: Value = (0.0, 0.0), tolerance: float = 1e-5, samples: int | None = None,
-    ) -> Orbit:  # fmt: skip
+        self,
+        duty: Duty,
+        *,
+        start: Values | None = None,
+        cycles: float = 1,
+        mass: Value = 0.0,
+        velocity: Values = (0.0, 0.0),
+        tolerance: float = 1e-5,
+        samples: int | None = None,
+    ) -> Orbit:
         """The path from `start`, an (x, y) position that defaults to the centre, for `cycles` periods.
 
         Given a `mass`, the journal has inertia and starts at `velocity`; the sleeve must then be at rest.
@@ -57,7 +69,7 @@ class OilBearing:
         return transient(self.assembly, duty, start, cycles, mass, velocity, tolerance, samples)
 
 
-@dataclass(frozen=True, kw_only=True)
+@converting(kw_only=True)
 class JournalBearing(OilBearing):
     """A full, round, rigid oil bearing with a "short", "long" or "finite" film.
 
@@ -69,12 +81,12 @@ class JournalBearing(OilBearing):
     0.65
     """
 
-    diameter: Value
-    length: Value
-    radial_clearance: Value
-    viscosity: Value
+    diameter: Scalar
+    length: Scalar
+    radial_clearance: Scalar
+    viscosity: Scalar
     film: str = "finite"
-    density: Value = OIL_DENSITY
+    density: Scalar = default(OIL_DENSITY)
 
     def __post_init__(self) -> None:
         check_dimensions(self)
@@ -117,7 +129,7 @@ class JournalBearing(OilBearing):
         carried = SteadyFilm(self.assembly, to_flag(feed_line, "feed_line")).load_per_ratio(ratio)
         return ratio * abs(carried * self._speed(speed)) * self.force_scale
 
-    def threshold_speed(self, *, mass: Value, load: Value, max_speed: Value = None) -> float:
+    def threshold_speed(self, *, mass: Value, load: Value, max_speed: Value | None = None) -> float:
         """The speed at which a rigid rotor, of `mass` and `load` per bearing, starts to whirl.
 
         Infinite if it is stable up to `max_speed`, and 0 if it whirls at every speed, as with no load.
@@ -126,7 +138,11 @@ class JournalBearing(OilBearing):
 
 
 def find_threshold(
-    bearing: JournalBearing, state_at: Callable[..., SteadyState], mass: Value, load: Value, max_speed: Value
+    bearing: JournalBearing,
+    state_at: Callable[..., SteadyState],
+    mass: Value,
+    load: Value,
+    max_speed: Value | None,
 ) -> float:
     """The onset of whirl among `state_at(load=, speed=)`, searched over speeds that suit `bearing`."""
     inertia, force = to_si(mass, "mass", "mass", above=0), to_si(load, "force", "load", at_least=0)

@@ -8,10 +8,10 @@ from typing import Self
 import numpy as np
 
 from ..errors import InputError
+from ..numerics.angle_table import TURN, close_cycle, cycle_of, per_angle, rising_angles
+from ..numerics.vectors import to_pairs
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, has_unit, to_si, to_si_array
-from .cycle import TURN, close_cycle, cycle_of, per_angle, rising_angles
-from .film import to_pairs
+from ..units import Array, Value, Values, has_unit, to_si, to_si_array
 from .kernels.schedule import ANGLE, LOAD_X, LOAD_Y, SPIN, TIME, duty_history
 
 
@@ -56,9 +56,14 @@ class Duty(Summary):
 
     @classmethod
     def rotating(
-        cls, *, load: Value, journal_speed: Value, load_speed: Value, load_phase: Value = 0.0,
+        cls,
+        *,
+        load: Value,
+        journal_speed: Value,
+        load_speed: Value,
+        load_phase: Value = 0.0,
         sleeve_speed: Value = 0.0,
-    ) -> Self:  # fmt: skip
+    ) -> Self:
         """A load of fixed size that points at load_speed · t + load_phase from +x.
 
         All three speeds are measured from the machine's frame; the duty holds them as the sleeve sees them.
@@ -81,9 +86,16 @@ class Duty(Summary):
 
     @classmethod
     def from_table(
-        cls, *, angle: Value, load_x: Value = 0.0, load_y: Value = 0.0, speed: Value, cycle: Value = None,
-        journal_speed: Value = None, sleeve_speed: Value = 0.0,
-    ) -> Self:  # fmt: skip
+        cls,
+        *,
+        angle: Values,
+        load_x: Values = 0.0,
+        load_y: Values = 0.0,
+        speed: Value,
+        cycle: Value | None = None,
+        journal_speed: Values | None = None,
+        sleeve_speed: Values = 0.0,
+    ) -> Self:
         """Load in the sleeve's axes against crank angle, linear between rows.
 
         Crank angle rises with time at |speed|. The journal turns at `speed` unless `journal_speed` is
@@ -155,7 +167,7 @@ class Duty(Summary):
         """Load and journal direction as complex numbers, and the journal's speed."""
         return duty_history(*self.packed, np.array(time, float).ravel())
 
-    def load_at(self, time: Value) -> Array:
+    def load_at(self, time: Values) -> Array:
         """The load (x, y) at any times."""
         times = to_si_array(time, "time", "time")
         return to_pairs(self.sample(times)[0].reshape(times.shape))

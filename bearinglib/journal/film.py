@@ -3,12 +3,13 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from ..errors import ConvergenceError, InputError
-from ..units import Array, Value, check_choice, convert_field, to_si_array
+from ..fields import Scalar, converting
+from ..numerics.vectors import to_complex, to_pairs, to_point
+from ..units import Array, Values, check_choice, convert_field
 from .finite_map import COLUMNS, ROWS, finite_map
 from .kernels.film import FINITE, FULL_CIRCLE, LONG, SEGMENT, SHORT, film_map
 from .kernels.integrator import TOUCH
@@ -18,31 +19,12 @@ KINDS = {"short": SHORT, "long": LONG, "finite": FINITE}
 _NO_MAPS = np.empty((0, 3, ROWS, COLUMNS, 6, 6))
 
 
-def to_complex(vectors: Value, kind: str, name: str) -> Array:
-    array = to_si_array(vectors, kind, name)
-    if array.shape[-1:] != (2,):
-        raise InputError(f"{name} has shape {array.shape}: give a pair (x, y), or an array of pairs.")
-    return array[..., 0] + 1j * array[..., 1]
-
-
-def to_point(vector: Value, kind: str, name: str) -> complex:
-    point = to_complex(vector, kind, name)
-    if point.ndim:
-        raise InputError(f"{name} holds {point.size} points: give one pair (x, y).")
-    return complex(point)
-
-
-def to_pairs(vectors: Array | complex) -> Array:
-    array = np.asarray(vectors)
-    return np.stack([array.real, array.imag], axis=-1)
-
-
 def _check_inside(position: Array) -> None:
     if (np.abs(position) > 1 - TOUCH).any():
         raise InputError(f"position reaches ε = {np.abs(position).max():g}: it must be at most {1 - TOUCH}.")
 
 
-@dataclass(frozen=True)
+@converting()
 class Film:
     """An oil film in dimensionless form: "short" (π), "long" (π) or "finite" (Swift–Stieber).
 
@@ -56,21 +38,21 @@ class Film:
     """
 
     kind: str
-    length_ratio: float
+    length_ratio: Scalar
 
     def __post_init__(self) -> None:
         check_choice(self.kind, "film", KINDS)
         convert_field(self, "length_ratio", "number", above=0)
 
-    def impedance(self, position: Value, velocity: Value) -> Array:
+    def impedance(self, position: Values, velocity: Values) -> Array:
         """The load carried at this position and squeeze velocity."""
         return self._pairs(position, to_complex(velocity, "number", "velocity"), inverse=False)
 
-    def mobility(self, position: Value, load: Value = (1.0, 0.0)) -> Array:
+    def mobility(self, position: Values, load: Values = (1.0, 0.0)) -> Array:
         """The squeeze velocity under this load; by default Booker's M, for a unit load along +x."""
         return self._pairs(position, to_complex(load, "number", "load"), inverse=True)
 
-    def pressure(self, position: Value, velocity: Value) -> tuple[Array, Array]:
+    def pressure(self, position: Values, velocity: Values) -> tuple[Array, Array]:
         """Angles from +x right round the bearing, and the pressure p (C/R)²/μ at each, on the mid-plane.
 
         A short film squeezed at its centre peaks at 6 (L/D)² per unit velocity:
@@ -95,7 +77,7 @@ class Film:
         facing = squeeze.real * np.cos(angle) + sideways * squeeze.imag * np.sin(angle)
         return angle + axis, 6 * shape * np.maximum(facing, 0)
 
-    def _pairs(self, position: Value, given: Array, inverse: bool) -> Array:
+    def _pairs(self, position: Values, given: Array, inverse: bool) -> Array:
         centre = to_complex(position, "number", "position")
         _check_inside(centre)
         try:

@@ -1,11 +1,97 @@
-"""A plain bearing whose viscosity follows from its oil, at every load and speed."""
+"""The temperature at which a bearing's heat balances, and a plain bearing that always runs at it."""
 
 from dataclasses import dataclass, replace
 
-from ..units import Value, check_type
+from scipy.optimize import brentq
+
+from ..errors import FilmCollapse, InputError, quietly
+from ..oil import ICE, Oil, to_temperature
+from ..slips import Settled, too_fast_for_oil
+from ..summary import Row, Summary, shown
+from ..units import Value, check_type, to_si
 from .bearing import JournalBearing, find_threshold
-from .oil import HeatBalance, Oil, heat_balance
+from .duty import Duty
+from .offset import OffsetBearing
+from .orbit.result import Orbit
 from .steady import SteadyState
+
+
+@dataclass(frozen=True, repr=False)
+class HeatBalance(Summary):
+    temperature: float
+    viscosity: float
+    bearing: JournalBearing | OffsetBearing  # with that viscosity
+    state: SteadyState | Orbit
+
+    def rows(self) -> list[Row]:
+        return [
+            ("temperature", shown(self.temperature - ICE, "°C")),
+            ("viscosity", shown(self.viscosity, "mPa·s")),
+            ("min_film", shown(self.state.min_film, "µm")),
+            ("friction_power", shown(self.state.friction_power, "W")),
+            ("side_flow", shown(self.state.side_flow, "mL/s")),
+            ("convergence", "temperature within 0.001 K"),
+        ]
+
+
+def _state_of(
+    bearing: JournalBearing | OffsetBearing, duty: Duty | None, load: Value | None, speed: Value | None
+) -> SteadyState | Orbit:
+    if duty is not None:
+        return bearing.orbit(duty)
+    if load is None or speed is None:
+        raise InputError("Give both load= and speed=, or else duty=.")
+    if isinstance(bearing, JournalBearing):
+        return bearing.equilibrium(load=load, speed=speed)
+    return bearing.orbit(Duty.steady(load=load, speed=speed))
+
+
+def heat_balance(
+    bearing: JournalBearing | OffsetBearing,
+    oil: Oil,
+    *,
+    supply_temperature: Value,
+    duty: Duty | None = None,
+    load: Value | None = None,
+    speed: Value | None = None,
+    carried_fraction: float = 1.0,
+) -> HeatBalance:
+    """The one film temperature T at which side flow Q carries off the friction heat P.
+
+    carried_fraction · P = ρ c Q (T − supply_temperature). Give a `duty`, or a steady `load` and `speed`.
+    Flow from feed pressure is left out, so the estimate errs on the hot side.
+    """
+    check_type(oil, "oil", Oil)
+    supply = to_temperature(supply_temperature, "supply_temperature")
+    share = to_si(carried_fraction, "number", "carried_fraction", above=0, at_most=1)
+    if (duty is None) == (load is None and speed is None):
+        raise InputError("Give either duty=, or load= and speed=.")
+    if speed is not None:
+        diameter = 2 * float(bearing.assembly.radius.max())
+        speed = Settled(to_si(speed, "speed", "speed", doubt=too_fast_for_oil(diameter)))
+    if bearing.film == "long":
+        raise InputError("film='long' has no side flow to carry heat away: use 'short' or 'finite'.")
+
+    def running_at(temperature: float) -> HeatBalance:
+        warm = replace(bearing, viscosity=oil.viscosity(temperature), density=oil.density)
+        return HeatBalance(temperature, warm.viscosity, warm, _state_of(warm, duty, load, speed))
+
+    def surplus(temperature: float) -> float:
+        state = running_at(temperature).state
+        return share * state.friction_power - oil.density * oil.specific_heat * state.side_flow * (
+            temperature - supply
+        )
+
+    with quietly():
+        hot = supply
+        while hot + 15 <= 600 and surplus(hot + 15) > 0:
+            hot += 15
+        if hot + 15 > 600:
+            raise FilmCollapse(
+                "No heat balance exists below 600 K: side flow cannot carry the friction heat away."
+            )
+        temperature = brentq(surplus, hot, hot + 15, xtol=1e-3)
+    return running_at(temperature)
 
 
 @dataclass(frozen=True, kw_only=True)

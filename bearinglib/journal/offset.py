@@ -6,25 +6,26 @@ Journal of Tribology 106 (1984) 352–358.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
 from ..errors import InputError
+from ..fields import Scalar, converting, default
+from ..oil import OIL_DENSITY
 from ..units import Value, check_type, to_si
-from .assembly import Assembly, Segment, warn_of_shape
-from .bearing import OIL_DENSITY, JournalBearing, OilBearing
+from .bearing import JournalBearing, OilBearing
 from .kernels.film import FULL_CIRCLE
+from .segments import Assembly, Segment, warn_of_shape
 
 
-@dataclass(frozen=True, kw_only=True)
+@converting(kw_only=True)
 class OffsetBearing(OilBearing):
     """Segments end to end on one rigid journal, each with its own film."""
 
     segments: Sequence[Segment]
-    viscosity: Value
+    viscosity: Scalar
     film: str = "finite"
-    density: Value = OIL_DENSITY
+    density: Scalar = default(OIL_DENSITY)
 
     def __post_init__(self) -> None:
         if not isinstance(self.segments, list | tuple) or not self.segments:
@@ -44,9 +45,14 @@ class OffsetBearing(OilBearing):
 
     @classmethod
     def dual_center(
-        cls, bearing: JournalBearing, *, offset: Value, direction: Value = math.pi / 2,
-        arc: Value = FULL_CIRCLE, arc_center: Value = 0.0,
-    ) -> Self:  # fmt: skip
+        cls,
+        bearing: JournalBearing,
+        *,
+        offset: Value,
+        direction: Value = math.pi / 2,
+        arc: Value = FULL_CIRCLE,
+        arc_center: Value = 0.0,
+    ) -> Self:
         """Two copies of `bearing`, each of its full length, with centres `offset` apart: Eqs. (3) and (4).
 
         `direction` points from the first centre to the second; the paper's is +y.
@@ -56,9 +62,15 @@ class OffsetBearing(OilBearing):
 
     @classmethod
     def triple_center(
-        cls, bearing: JournalBearing, *, offset: Value, outer_length: Value = None,
-        direction: Value = math.pi / 2, arc: Value = FULL_CIRCLE, arc_center: Value = 0.0,
-    ) -> Self:  # fmt: skip
+        cls,
+        bearing: JournalBearing,
+        *,
+        offset: Value,
+        outer_length: Value | None = None,
+        direction: Value = math.pi / 2,
+        arc: Value = FULL_CIRCLE,
+        arc_center: Value = 0.0,
+    ) -> Self:
         """`bearing` between two outer segments that share a centre, so that the films make no moment.
 
         Each outer segment is half its length unless `outer_length` is given: the dual-centre
@@ -72,9 +84,14 @@ class OffsetBearing(OilBearing):
 
     @classmethod
     def _alternating(
-        cls, bearing: JournalBearing, lengths: list[float], offset: Value, direction: Value, arc: Value,
+        cls,
+        bearing: JournalBearing,
+        lengths: list[float],
+        offset: Value,
+        direction: Value,
+        arc: Value,
         arc_center: Value,
-    ) -> Self:  # fmt: skip
+    ) -> Self:
         half, heading = (
             to_si(offset, "length", "offset", at_least=0) / 2,
             to_si(direction, "angle", "direction"),
@@ -85,8 +102,13 @@ class OffsetBearing(OilBearing):
             centre = (reach * round(math.cos(heading), 15), reach * round(math.sin(heading), 15))
             segments.append(
                 Segment(
-                    diameter=bearing.diameter, length=length, radial_clearance=bearing.radial_clearance,
-                    sleeve_offset=centre, journal_offset=centre, arc=arc, arc_center=arc_center,
+                    diameter=bearing.diameter,
+                    length=length,
+                    radial_clearance=bearing.radial_clearance,
+                    sleeve_offset=centre,
+                    journal_offset=centre,
+                    arc=arc,
+                    arc_center=arc_center,
                 )
-            )  # fmt: skip
+            )
         return cls(segments=segments, viscosity=bearing.viscosity, film=bearing.film, density=bearing.density)

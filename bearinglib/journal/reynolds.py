@@ -15,9 +15,9 @@ from functools import cache
 import numpy as np
 
 from ..errors import ConvergenceError
-from ..lobatto import lobatto
+from ..numerics.free_boundary import solve_many
+from ..numerics.lobatto import lobatto
 from ..units import Array
-from .kernels.cavitation import solve_many
 
 
 @dataclass(frozen=True)

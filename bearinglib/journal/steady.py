@@ -5,20 +5,22 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import FilmCollapse
-from ..lobatto import interpolation_matrix
-from ..summary import Row, Summary, coefficient_entries, shown
+from ..numerics.lobatto import interpolation_matrix
+from ..numerics.vectors import to_pairs
+from ..rotor.state import BearingState, machine_axes
+from ..summary import Row, Summary, shown
 from ..units import Array
-from .assembly import Assembly
-from .film import to_pairs
 from .kernels.film import impedance
 from .kernels.integrator import TOUCH
 from .kernels.readings import readings
 from .reynolds import FilmSolution, graded_angles, solve_film
+from .segments import Assembly
 
 Impedance = Callable[[complex, complex], complex]
 
@@ -100,7 +102,7 @@ class SteadyFilm:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class SteadyState(Summary):
+class SteadyState(BearingState):
     """The load acts along −y, and the film's force for a small motion q is −stiffness q − damping q̇.
 
     `attitude_angle` runs from the load to the line of centres, with the rotation.
@@ -122,6 +124,15 @@ class SteadyState(Summary):
     _assembly: Assembly
     _feed_line: bool
 
+    _SHOWN: ClassVar = {
+        "eccentricity_ratio": "",
+        "attitude_angle": "°",
+        "min_film": "µm",
+        "max_pressure": "MPa",
+        "friction_power": "W",
+        "side_flow": "mL/s",
+    }
+
     @cached_property
     def pressure_field(self) -> PressureField:
         axial = np.linspace(-1, 1, 41)
@@ -129,48 +140,13 @@ class SteadyState(Summary):
         scale = self._assembly.pressure_scale[0] * abs(self.speed)
         return PressureField(angle, axial * self._assembly.length[0] / 2, scale * pressure)
 
-    def coefficients(self, whirl_ratio: float = 1.0) -> tuple[Array, Array]:
-        """Stiffness and damping. Unlike a gas film's, they are the same at every `whirl_ratio`."""
-        return self.stiffness, self.damping
-
     def whirl_threshold(self) -> tuple[float, float]:
-        """The mass in kg of the lightest rigid rotor that whirls on this bearing, and its whirl ratio.
-
-        At the threshold det(K + iνC − mν²) = 0. Its imaginary part gives mν², and its real part ν.
-        The mass is infinite, and the ratio 0, when no rotor whirls.
-        """
-        (kxx, kxy), (kyx, kyy) = self.stiffness
-        (cxx, cxy), (cyx, cyy) = self.damping
-        if not self.load:
-            return 0.0, 0.5
-        spring = (kxx * cyy + kyy * cxx - kxy * cyx - kyx * cxy) / (cxx + cyy)
-        squared = ((kxx - spring) * (kyy - spring) - kxy * kyx) / (cxx * cyy - cxy * cyx)
-        if squared <= 0:
-            return math.inf, 0.0
-        return max(float(spring / squared), 0.0), math.sqrt(squared) / abs(self.speed)
-
-    def results(self) -> dict[str, float]:
-        """The headline numbers by attribute name, and the coefficients as kxx … cyy."""
-        names = (
-            "eccentricity_ratio",
-            "attitude_angle",
-            "min_film",
-            "max_pressure",
-            "friction_power",
-            "side_flow",
-        )
-        return {name: getattr(self, name) for name in names} | coefficient_entries(
-            self.stiffness, self.damping
-        )
+        # Unloaded, the film has no direct stiffness, and any rotor whirls at half speed.
+        return super().whirl_threshold() if self.load else (0.0, 0.5)
 
     def rows(self) -> list[Row]:
         return [
-            ("eccentricity_ratio", shown(self.eccentricity_ratio)),
-            ("attitude_angle", shown(self.attitude_angle, "°")),
-            ("min_film", shown(self.min_film, "µm")),
-            ("max_pressure", shown(self.max_pressure, "MPa")),
-            ("friction_power", shown(self.friction_power, "W")),
-            ("side_flow", shown(self.side_flow, "mL/s")),
+            *super().rows(),
             ("stiffness", shown(self.stiffness, "MN/m")),
             ("damping", shown(self.damping, "kN·s/m")),
             ("convergence", f"load balanced within {max(self.residual, 1e-8):.0e}"),
@@ -196,18 +172,13 @@ def equilibrium(assembly: Assembly, load: float, speed: float, feed_line: bool) 
         raise FilmCollapse(
             "speed=0: a journal at rest builds no wedge, so a steady load squeezes the oil out."
         )
-    film, scale, spin = (
-        SteadyFilm(assembly, feed_line),
-        float(assembly.records[0]["force_scale"]),
-        abs(speed),
-    )
+    film, spin = SteadyFilm(assembly, feed_line), abs(speed)
+    scale = float(assembly.records[0]["force_scale"])
     radius, length, clearance = (float(v[0]) for v in (assembly.radius, assembly.length, assembly.clearance))
     ratio = _balance(film, load / (scale * spin)) if load else 0.0
     carried = film.load_per_ratio(ratio)
     attitude = -cmath.phase(carried)
-    # From the line of centres to the machine's axes; reversed rotation is the mirror image.
-    sine, cosine = math.sin(attitude), math.cos(attitude)
-    axes = np.diag([-1.0 if speed < 0 else 1.0, 1.0]) @ [[sine, cosine], [-cosine, sine]]
+    axes = machine_axes(attitude, speed)
     stiffness, damping = (scale / clearance * axes @ matrix @ axes.T for matrix in film.coefficients(ratio))
     peak, flow, shear = film.peak_flow_shear(ratio)
     assembly.warn_of_state(speed, ratio)
@@ -220,7 +191,7 @@ def equilibrium(assembly: Assembly, load: float, speed: float, feed_line: bool) 
         min_film=clearance * (1 - ratio),
         max_pressure=float(assembly.pressure_scale[0] * spin * peak),
         friction_power=assembly.viscosity * radius**3 * length / clearance * shear * spin**2
-        + load * ratio * clearance * sine * spin / 2,
+        + load * ratio * clearance * math.sin(attitude) * spin / 2,
         side_flow=float(radius * clearance * length * spin * flow),
         stiffness=stiffness * spin,
         damping=damping,

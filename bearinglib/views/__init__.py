@@ -12,6 +12,26 @@ from .transfer import download, upload
 from .verdict import FilmVerdict
 
 __all__ = [
-    "Choice", "FilmVerdict", "Scorecard", "Slider", "Table", "animate", "curves", "download", "drag", "explore",
-    "foil", "groove", "impulse", "journal", "motion", "offset", "panels", "primer", "rotor", "setup", "shown", "upload",
-]  # fmt: skip
+    "Choice",
+    "FilmVerdict",
+    "Scorecard",
+    "Slider",
+    "Table",
+    "animate",
+    "curves",
+    "download",
+    "drag",
+    "explore",
+    "foil",
+    "groove",
+    "impulse",
+    "journal",
+    "motion",
+    "offset",
+    "panels",
+    "primer",
+    "rotor",
+    "setup",
+    "shown",
+    "upload",
+]

@@ -14,20 +14,38 @@ from ..units import Array
 
 # Okabe and Ito's palette, each colour with its own dashes, so that a plot survives grey print.
 COLOURS = (
-    "#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9",
-)  # fmt: skip
+    "#0072B2",
+    "#D55E00",
+    "#009E73",
+    "#000000",
+    "#CC79A7",
+    "#E69F00",
+    "#56B4E9",
+)
 BLUE, RED, GREEN, BLACK = COLOURS[:4]
 GREY, METAL, OIL = "#777777", "#D9D9D9", "#FCEFCB"
 DASHES = ["-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (8, 3)), (0, (2, 2))]
 MARKERS = "os^DvPX"
 STYLE = {
     "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=DASHES),
-    "axes.grid": True, "grid.color": "#E6E6E6", "axes.axisbelow": True, "axes.spines.top": False,
-    "axes.spines.right": False, "axes.titlesize": 10.5, "axes.titlelocation": "left", "axes.titley": 1.0,
-    "font.size": 10, "legend.fontsize": 9, "legend.edgecolor": "none", "legend.handlelength": 2.8,
-    "lines.linewidth": 1.6, "figure.dpi": 100, "figure.facecolor": "white", "text.parse_math": False,
+    "axes.grid": True,
+    "grid.color": "#E6E6E6",
+    "axes.axisbelow": True,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.titlesize": 10.5,
+    "axes.titlelocation": "left",
+    "axes.titley": 1.0,
+    "font.size": 10,
+    "legend.fontsize": 9,
+    "legend.edgecolor": "none",
+    "legend.handlelength": 2.8,
+    "lines.linewidth": 1.6,
+    "figure.dpi": 100,
+    "figure.facecolor": "white",
+    "text.parse_math": False,
     "axes.formatter.useoffset": False,
-}  # fmt: skip
+}
 
 
 def figure_size(columns: int, height: float) -> tuple[float, float]:
@@ -95,9 +113,17 @@ def sketchpad(ax: Any, x: tuple[float, float], y: tuple[float, float], title: st
 
 @plot()
 def curves(
-    x: Any, lines: Mapping[str, Any], x_label: str, y_label: str, title: str = "", *, log: str = "",
-    points: Mapping[str, tuple[Any, Any]] | None = None, y_range: tuple[float, float] | None = None, ax: Any,
-) -> None:  # fmt: skip
+    x: Any,
+    lines: Mapping[str, Any],
+    x_label: str,
+    y_label: str,
+    title: str = "",
+    *,
+    log: str = "",
+    points: Mapping[str, tuple[Any, Any]] | None = None,
+    y_range: tuple[float, float] | None = None,
+    ax: Any,
+) -> None:
     """Named lines over `x`, or over their own x if given as (x, y). `points` are drawn as markers."""
     for name, line in lines.items():
         ax.plot(*(line if isinstance(line, tuple) else (x, line)), label=name)

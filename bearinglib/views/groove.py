@@ -54,9 +54,11 @@ def sketch(grooves: Grooves, *, ax: Any) -> None:
     ax[1].fill_between(edges, -1.6, floor, step="post", facecolor=METAL, edgecolor=BLACK)
     ax[1].fill_between(edges, 0, 0.4, facecolor=METAL, edgecolor=BLACK)
     for start, end, text, at in (
-        ((2, 0), (2, -0.5), "ridge film", (1.2, 0.1)), ((3.5, 0), (3.5, floor[0]), "groove film", (2.75, 0.1)),
-        ((3, -1.85), (edges[3], -1.85), "α", (3.4, -2.2)), ((edges[3], -1.85), (6, -1.85), "1 − α", (4.6, -2.2)),
-    ):  # fmt: skip
+        ((2, 0), (2, -0.5), "ridge film", (1.2, 0.1)),
+        ((3.5, 0), (3.5, floor[0]), "groove film", (2.75, 0.1)),
+        ((3, -1.85), (edges[3], -1.85), "α", (3.4, -2.2)),
+        ((edges[3], -1.85), (6, -1.85), "1 − α", (4.6, -2.2)),
+    ):
         arrow(ax[1], start, end, style="<->")
         ax[1].text(*at, text)
     sketchpad(ax[1], (0, 7), (-2.4, 0.6), "In section, across the grooves")

@@ -8,9 +8,10 @@ from matplotlib.collections import LineCollection
 
 from ..journal import impulse
 from ..journal.bearing import JournalBearing
-from ..journal.film import Film, to_pairs
+from ..journal.film import Film
 from ..journal.impulse.flapping import half_bearing_film
-from ..journal.orbit import Orbit
+from ..journal.orbit.result import Orbit
+from ..numerics.vectors import to_pairs
 from ..summary import shown
 from ..units import Array
 from .charts import BLACK, BLUE, GREEN, GREY, RED, arrow, clearance_circle, label, plot

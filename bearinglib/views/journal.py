@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Arc, Circle
 
+from ..engine.cylinder import to_top
+from ..engine.trace import PressureTrace
 from ..journal.duty import Duty
-from ..journal.engine import to_top
-from ..journal.orbit import Orbit
+from ..journal.orbit.result import Orbit
 from ..journal.steady import SteadyState
-from ..journal.trace import PressureTrace
 from ..slips import Assumed
 from ..summary import shown
 from ..units import Array, Value
@@ -80,10 +80,18 @@ def sketch(fixed_axis: bool = False, *, ax: Any) -> None:
     arrow(ax, xy(1.15 * normal), xy(1.45 * normal))
     arrow(ax, (0.25, 0.4), (-0.3, 0.15), bend=0.35)
     for at, text in (
-        (-0.09 - 0.18j, "e"), (0 - 0.55j, "F"), (theta_at, "θ"), (0.62 + 0.52j, "h"), (1.28 + 0.78j, "n"),
-        (-0.08 + 0.2j, "ω"), (0.85 - 1.0j, "line of centres"), (-1.3 + 0.85j, "sleeve"), (-0.8 + 0.3j, "oil"),
-        (-0.48 - 0.33j, "journal"), (0.2 - 0.5j, "φ"),
-    ):  # fmt: skip
+        (-0.09 - 0.18j, "e"),
+        (0 - 0.55j, "F"),
+        (theta_at, "θ"),
+        (0.62 + 0.52j, "h"),
+        (1.28 + 0.78j, "n"),
+        (-0.08 + 0.2j, "ω"),
+        (0.85 - 1.0j, "line of centres"),
+        (-1.3 + 0.85j, "sleeve"),
+        (-0.8 + 0.3j, "oil"),
+        (-0.48 - 0.33j, "journal"),
+        (0.2 - 0.5j, "φ"),
+    ):
         ax.text(*xy(at), text)
     sketchpad(ax, (-1.7, 1.9), (-1.2, 1.2))
 
@@ -110,7 +118,7 @@ def duty(cycle: Duty, *, ax: Any) -> None:
 
 
 @plot(height=3.0)
-def trace(cylinder: PressureTrace, top_dead_center: Value = None, *, ax: Any) -> None:
+def trace(cylinder: PressureTrace, top_dead_center: Value | None = None, *, ax: Any) -> None:
     """With a `top_dead_center`, a line at each angle where the piston is taken to be at the top."""
     keep = _thinned(cylinder.pressure)
     ax.plot(np.degrees(cylinder.angle[keep]), cylinder.pressure[keep] / 1e6)
@@ -220,9 +228,15 @@ def crank_sketch(*, ax: Any) -> None:
         arrow(ax, xy(origin), xy(tip))
         ax.text(*xy(tip + 0.04), name)
     for at, text in (
-        ((0.28, 0.08), "ψ"), ((2.35, 0.06), "β"), ((0.1, 0.45), "r"), ((1.5, 0.3), "l"), ((4.3, 0.12), "p A"),
-        ((0.45, 1.0), "big end"), ((3.05, -0.38), "small end"), ((1.75, -0.68), "s"),
-    ):  # fmt: skip
+        ((0.28, 0.08), "ψ"),
+        ((2.35, 0.06), "β"),
+        ((0.1, 0.45), "r"),
+        ((1.5, 0.3), "l"),
+        ((4.3, 0.12), "p A"),
+        ((0.45, 1.0), "big end"),
+        ((3.05, -0.38), "small end"),
+        ((1.75, -0.68), "s"),
+    ):
         ax.text(*at, text)
     sketchpad(ax, (-1.3, 5), (-1.1, 1.3))
 

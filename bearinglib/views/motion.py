@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from ..engine.cylinder import Engine
 from ..journal import impulse
 from ..journal.bearing import JournalBearing
 from ..journal.duty import Duty
-from ..journal.engine import Engine
 from ..journal.film import Film
-from ..journal.orbit import Orbit
+from ..journal.orbit.result import Orbit
 from ..journal.steady import SteadyState
 from ..summary import shown
 from ..units import Array

@@ -40,7 +40,7 @@ def setup(oil_films: bool = True) -> None:
 def _warm_up() -> None:
     from ..journal.bearing import JournalBearing
     from ..journal.duty import Duty
-    from ..journal.kernels.compiler import CACHE_FOLDER
+    from ..numerics.compiler import CACHE_FOLDER
 
     if not any(CACHE_FOLDER.glob("*/readings.film_history*")):
         print("Compiling the solvers. This happens once, and takes about 20 seconds.", flush=True)

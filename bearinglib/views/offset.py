@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Arc, Circle, Rectangle
 
-from ..journal.orbit import Orbit, SegmentOrbit
+from ..journal.orbit.result import Orbit, SegmentOrbit
 from ..summary import shown
 from ..units import Array
 from .charts import (
@@ -131,9 +131,13 @@ def components(orbit: Orbit, quantity: str, figure: str, *, ax: Any) -> None:
 
 @plot(height=4.0)
 def study(
-    lines: Mapping[str, tuple[Any, Any]], x_label: str, title: str,
-    points: Mapping[str, tuple[Any, Any]] | None = None, *, ax: Any,
-) -> None:  # fmt: skip
+    lines: Mapping[str, tuple[Any, Any]],
+    x_label: str,
+    title: str,
+    points: Mapping[str, tuple[Any, Any]] | None = None,
+    *,
+    ax: Any,
+) -> None:
     """Largest ε along named (x, values) lines. A value of None, for no periodic orbit, is a cross at the top."""
     collapsed = []
     for name, (x, values) in lines.items():

@@ -5,15 +5,16 @@ from typing import Any
 
 import numpy as np
 
+from ..rotor.state import BearingState
 from .charts import BLACK, RED, clearance_circle, label, plot
 
 
-def _rpm(states: Sequence[Any]) -> Any:
+def _rpm(states: Sequence[BearingState]) -> Any:
     return np.array([state.speed for state in states]) * 30 / np.pi
 
 
 @plot(columns=2)
-def locus(states: Sequence[Any], *, ax: Any) -> None:
+def locus(states: Sequence[BearingState], *, ax: Any) -> None:
     """Where the journal sits at each speed, and its film."""
     ratio = np.array([state.position * (1 - state.eccentricity_ratio) / state.min_film for state in states])
     ax[0].plot(*ratio.T, "-o", ms=3)
@@ -26,7 +27,7 @@ def locus(states: Sequence[Any], *, ax: Any) -> None:
 
 
 @plot(columns=2)
-def coefficients(states: Sequence[Any], *, ax: Any) -> None:
+def coefficients(states: Sequence[BearingState], *, ax: Any) -> None:
     for axis, name, letter, unit, scale in (
         (ax[0], "stiffness", "k", "MN/m", 1e6),
         (ax[1], "damping", "c", "kN·s/m", 1e3),
@@ -37,7 +38,7 @@ def coefficients(states: Sequence[Any], *, ax: Any) -> None:
 
 
 @plot(columns=2)
-def whirl(result: tuple[Sequence[Any], Sequence[tuple[float, float]], float], *, ax: Any) -> None:
+def whirl(result: tuple[Sequence[BearingState], Sequence[tuple[float, float]], float], *, ax: Any) -> None:
     """From (states, their whirl thresholds, the rotor's mass)."""
     states, thresholds, mass = result
     critical, ratio = np.array(thresholds).T
@@ -60,7 +61,7 @@ def whirl(result: tuple[Sequence[Any], Sequence[tuple[float, float]], float], *,
 
 
 @plot(columns=2, height=3.2)
-def margin(result: tuple[Any, tuple[float, float], float], *, ax: Any) -> None:
+def margin(result: tuple[BearingState, tuple[float, float], float], *, ax: Any) -> None:
     """From (state, its whirl threshold, the rotor's mass)."""
     state, (critical, ratio), mass = result
     at = state.position * (1 - state.eccentricity_ratio) / state.min_film

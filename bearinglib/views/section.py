@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.patches import Circle
 
 from ..journal.film import Film
-from ..journal.orbit import Orbit
+from ..journal.orbit.result import Orbit
 from ..units import Array
 from .charts import BLACK, BLUE, GREY, METAL, OIL, RED, arrow, sketchpad, xy
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import BearingError, FilmCollapse
-from ..journal.oil import HeatBalance
-from ..journal.orbit import Orbit
+from ..journal.heated import HeatBalance
+from ..journal.orbit.result import Orbit
 from ..summary import Row, Summary, shown
 
 CLEAR = 3.0  # film over roughness, by a common rule of thumb

@@ -3,8 +3,8 @@ import pytest
 from examples import CLEARANCE, bearing, dual, rocking, whirling
 
 import bearinglib as bl
-from bearinglib.journal.flow import Flow
 from bearinglib.journal.kernels.integrator import POSITION
+from bearinglib.journal.orbit.stepping import Flow
 
 ANGLE = np.radians(np.arange(0, 720, 15.0))
 LOAD = 300 * np.exp(-((ANGLE - 6.5) ** 2)) + 60 * np.exp(1j * ANGLE)

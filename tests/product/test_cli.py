@@ -14,9 +14,15 @@ pytestmark = pytest.mark.usefixtures("tiny")
 
 def test_the_main_job_on_a_real_file(shared):
     given = dict(
-        load_file=str(shared / "wild/Flores2006.csv"), speed="2000 rpm", diameter="63.5 mm", length="25.4 mm",
-        radial_clearance="35.56 um", viscosity="4.16 cP", film="short", results_file="out.json",
-    )  # fmt: skip
+        load_file=str(shared / "wild/Flores2006.csv"),
+        speed="2000 rpm",
+        diameter="63.5 mm",
+        length="25.4 mm",
+        radial_clearance="35.56 um",
+        viscosity="4.16 cP",
+        film="short",
+        results_file="out.json",
+    )
     assert (
         main(
             [
@@ -36,9 +42,11 @@ def test_the_main_job_on_a_real_file(shared):
 
 def test_the_engine_job_on_a_real_trace_raises_no_alarm(shared, capfd):
     given = dict(
-        pressure_file=str(shared / "wild/opentorsion_pressure_data.csv"), film="short", results_file="out.json",
+        pressure_file=str(shared / "wild/opentorsion_pressure_data.csv"),
+        film="short",
+        results_file="out.json",
         read_options='{"pressure_unit": "MPa", "which_cycle": 1}',
-    )  # fmt: skip
+    )
     assert main(["run", "05_engine_bearing", *(w for p in given.items() for w in ("-p", *p))]) == 0
     results = json.loads(Path("out.json").read_text())["results"]
     assert (results["max_load"], results["min_film"]) == pytest.approx(

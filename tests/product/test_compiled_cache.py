@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 KERNEL = """
-from bearinglib.journal.kernels.compiler import compiled
+from bearinglib.numerics.compiler import compiled
 
 @compiled
 def square(x):

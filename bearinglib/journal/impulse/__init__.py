@@ -6,7 +6,19 @@ from .paths import ImpulseField, field, squeeze_path, stepwise_orbit
 from .squeeze import OptimalClearance, capacity, film_after, normalised_capacity, optimal_clearance
 
 __all__ = [
-    "Flapping", "ImpulseField", "OptimalClearance", "QuickEstimate", "capacity", "dominant_interval", "field",
-    "film_after", "flapping_gain", "normalised_capacity", "optimal_clearance", "quick_estimate",
-    "solve_flapping", "squeeze_path", "stepwise_orbit",
-]  # fmt: skip
+    "Flapping",
+    "ImpulseField",
+    "OptimalClearance",
+    "QuickEstimate",
+    "capacity",
+    "dominant_interval",
+    "field",
+    "film_after",
+    "flapping_gain",
+    "normalised_capacity",
+    "optimal_clearance",
+    "quick_estimate",
+    "solve_flapping",
+    "squeeze_path",
+    "stepwise_orbit",
+]

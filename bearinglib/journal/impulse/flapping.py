@@ -67,14 +67,14 @@ def solve_flapping(clearance_ratio: Value, film_ratio: Value = 1e-4) -> Flapping
     ratio = to_si(clearance_ratio, "number", "clearance_ratio", at_least=1, at_most=1e6)
     least = to_si(film_ratio, "number", "film_ratio", at_least=1e-12, below=1)
 
-    def impulses(points: int) -> tuple[Value, Value]:
+    def impulses(points: int) -> tuple[float, float]:
         # Each film closes at unit rate, so ∫F dt is an integral over the closing length.
         nodes, weights = np.polynomial.legendre.leggauss(points // 10)
         films, conformities = least ** ((1 + nodes) / 2), ratio ** (-(1 + nodes) / 2)
         plain = half_bearing_film(films, np.ones(1), -1.0, 0.0, points)[2] * films
         flapping = half_bearing_film(np.full(1, least), conformities, 0.0, -1.0, points)[2] * conformities
-        return -math.log(least) / 2 * plain @ weights, math.log(ratio) / 2 * flapping @ weights
+        return -math.log(least) / 2 * float(plain @ weights), math.log(ratio) / 2 * float(flapping @ weights)
 
     (plain, flapping), coarse = impulses(401), impulses(201)
-    gain = float(flapping / plain)
-    return Flapping(float(plain), float(flapping), gain, abs(gain - coarse[1] / coarse[0]))
+    gain = flapping / plain
+    return Flapping(plain, flapping, gain, abs(gain - coarse[1] / coarse[0]))

@@ -8,11 +8,12 @@ import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
 from ...errors import ConvergenceError, FilmCollapse, InputError
+from ...numerics.vectors import to_pairs, to_point
 from ...summary import Row, Summary
-from ...units import Array, Value, check_type, to_count, to_si_array
+from ...units import Array, Values, check_type, to_count, to_si_array
 from ..bearing import JournalBearing
 from ..duty import Duty
-from ..film import Film, pack_films, to_pairs, to_point
+from ..film import Film, pack_films
 from ..kernels.integrator import DONE, POSITION, TOUCH, integrate, interpolate
 
 
@@ -25,7 +26,7 @@ def _squeeze(films: tuple[Array, Array], start: complex, impulse: float) -> Arra
     return path
 
 
-def squeeze_path(film: Film, start: Value, impulse: Value) -> Array:
+def squeeze_path(film: Film, start: Values, impulse: Values) -> Array:
     """ε as (x, y) after each normalised impulse ΔJ in a rising list, for a load along +x."""
     check_type(film, "film", Film)
     origin, impulses = to_point(start, "number", "start"), to_si_array(impulse, "number", "impulse")
@@ -49,7 +50,7 @@ class ImpulseField(Summary):
         return [("squeeze paths", str(len(self.position))), ("levels", str(len(self.impulse)))]
 
 
-def field(film: Film, impulse: Value, paths: int = 61) -> ImpulseField:
+def field(film: Film, impulse: Values, paths: int = 61) -> ImpulseField:
     """The impulse field for a load along +x. Its datum is the wall, where every squeeze path begins."""
     count = to_count(paths, "paths", at_least=2, at_most=1_000_000)
     wall = (1 - 2 * TOUCH) * np.exp(1j * np.linspace(0, 2 * math.pi, count + 2)[1:-1])

@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
 from ...errors import FilmCollapse, InputError, warn_validity
 from ...summary import Row, Summary, shown
-from ...units import Value, check_type, to_si, to_si_array
+from ...units import Value, Values, check_type, to_si, to_si_array
 from ..bearing import JournalBearing
 from ..film import Film
 from ..kernels.integrator import TOUCH
@@ -20,7 +21,7 @@ def _start(start: Value) -> float:
     return to_si(start, "number", "start", at_least=-1, below=1 - TOUCH)
 
 
-def normalised_capacity(film: Film, film_ratio: Value, start: Value = -1.0) -> Value:
+def normalised_capacity(film: Film, film_ratio: Values, start: Value = -1.0) -> Any:
     """ΔJ = ∫ dε/M from ε = `start` until the film ahead is `film_ratio` = h/C; an array gives an array.
 
     A short film from the centre to ε = 0.9 takes 33.50 μRL³/C², which is 67.0 (L/D)² in these units:
@@ -45,7 +46,7 @@ def normalised_capacity(film: Film, film_ratio: Value, start: Value = -1.0) -> V
     return result if result.ndim else float(result)
 
 
-def capacity(bearing: JournalBearing, min_film: Value, start: Value = -1.0) -> Value:
+def capacity(bearing: JournalBearing, min_film: Values, start: Value = -1.0) -> Any:
     """The impulse, in N·s, that squeezes the film down to `min_film`. `start` is ε; −1 is the far wall."""
     check_type(bearing, "bearing", JournalBearing)
     ratio = to_si_array(min_film, "length", "min_film") / bearing.radial_clearance

@@ -1,13 +1,15 @@
 """The short and the long π film in closed form.
 
-Here the line of centres is the x axis, so h = 1 - ε cos θ. Sommerfeld's angle γ, with
-cos γ = (cos θ - ε)/h, turns every integrand into a trigonometric polynomial.
-A Matrix is (xx, xy, yx, yy), and takes squeeze velocity to force.
+The long film and the short film's partial arcs work with the line of centres as the x axis, so that
+h = 1 - ε cos θ. Sommerfeld's angle γ, with cos γ = (cos θ - ε)/h, turns their integrands into trigonometric
+polynomials. They return a Matrix, (xx, xy, yx, yy), which takes squeeze velocity to force.
+
+`short_half`, the full short film, is the hot path. It needs no such angle, and works in the sleeve's axes.
 """
 
 import math
 
-from .compiler import inner
+from ...numerics.compiler import inner
 
 Matrix = tuple[float, float, float, float]
 

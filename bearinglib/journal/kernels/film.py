@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ...numerics.compiler import compiled, inner, uncounted
 from ...units import Array
 from .closed_films import long_film, short_half, short_partial
-from .compiler import compiled, inner, uncounted
 from .mapped_film import mapped_film
 
 SHORT, LONG, FINITE = 0, 1, 2
@@ -102,9 +102,15 @@ def carried_load(
 
 @uncounted
 def balance(
-    segments: Array, maps: Array, position: complex, turn: complex, spin: float, load: complex, guess: complex,
+    segments: Array,
+    maps: Array,
+    position: complex,
+    turn: complex,
+    spin: float,
+    load: complex,
+    guess: complex,
     tolerance: float,
-) -> complex:  # fmt: skip
+) -> complex:
     """The journal velocity at which the films carry `load`: mobility. NaN if none is found.
 
     Newton's method on a convex function. A step is halved until it stops short of the minimum

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from ...numerics.compiler import compiled, inner
 from ...units import Array
-from .compiler import compiled
 from .film import EXACT, balance, carried_load, narrowest_gap, segment_motion, size
 from .schedule import TIME, duty_at, duty_history, locate
 
@@ -37,79 +37,141 @@ _BULGE = np.array(
 )  # fmt: skip
 
 
+# What the last balance of the films found, from which the next one is guessed: the pure-squeeze velocity,
+# its rate of change, and the time.
+_SQUEEZE, _TREND, _WHEN = range(3)
+
+
+@inner
+def _weighted(weights: Array, rates: Array, step: float, start: complex = 0j) -> complex:
+    """`start`, plus one step at a weighted sum of the stages' rates."""
+    for k in range(len(weights)):
+        start += step * weights[k] * rates[k]
+    return start
+
+
+@inner
+def _massless_velocity(
+    segments: Array,
+    maps: Array,
+    position: complex,
+    duty: tuple[complex, complex, float],
+    time: float,
+    last: Array,
+    least_interval: float,
+    tolerance: float,
+) -> complex:
+    """The velocity at which the films carry the load. It updates `last`."""
+    load, turn, spin = duty
+    since, wedge = time - last[_WHEN].real, 0.5j * spin * position
+    guess = last[_SQUEEZE] + last[_TREND] * since + wedge
+    velocity = balance(segments, maps, position, turn, spin, load, guess, tolerance / 10)
+    if math.isfinite(velocity.real):
+        if abs(since) > least_interval:
+            last[_TREND] += (velocity - guess) * (1 / since)
+        last[_SQUEEZE], last[_WHEN] = velocity - wedge, time
+    return velocity
+
+
+@inner
+def _try_step(
+    films: tuple[Array, Array],
+    schedule: tuple[Array, Array, int, int],
+    start: tuple[float, complex, complex],
+    step: float,
+    rates: tuple[Array, Array],
+    last: Array,
+    mass: float,
+    tolerance: float,
+    tiny: float,
+) -> tuple[complex, complex, float]:
+    """The position, velocity and narrowest gap at the step's end, or at the first stage that touches.
+
+    It fills in each stage's `rates`, but for the first, which is the last of the step before. A step of no
+    length has only its last stage.
+    """
+    (segments, maps), (time, position, velocity), (speeds, accelerations) = films, start, rates
+    ahead, moving, gap = position, velocity, 1.0
+    for stage in range(1 if step else 6, 7):
+        now, weights = time + _NODES[stage] * step, _STAGES[stage, :stage]
+        ahead = _weighted(weights, speeds, step, position)
+        duty = load, turn, spin = duty_at(*schedule, now)
+        gap = narrowest_gap(segments, ahead, turn)
+        if not gap > TOUCH / 2:
+            break
+        if mass > 0:
+            moving = _weighted(weights, accelerations, step, velocity)
+            accelerations[stage] = (load - carried_load(segments, maps, ahead, moving, turn, spin)[0]) * (
+                1 / mass
+            )
+        else:
+            moving = _massless_velocity(segments, maps, ahead, duty, now, last, 1e3 * tiny, tolerance)
+        speeds[stage] = moving
+    return ahead, moving, gap
+
+
+@inner
+def _next_length(step: float, wanted: float, error: float, growth: float) -> float:
+    """After a step that was accepted. One that a row of the duty cut short is no reason to slow down."""
+    grown = step * min(growth, 0.8 * max(error, 1e-10) ** -0.2)
+    return max(grown, wanted) if step < wanted and error < 0.5 else grown
+
+
 @compiled
 def integrate(
-    segments: Array, maps: Array, table: Array, terms: Array, start: float, end: float, position: complex,
-    velocity: complex, mass: float, tolerance: float, longest: float,
-) -> tuple[int, Array]:  # fmt: skip
+    segments: Array,
+    maps: Array,
+    table: Array,
+    terms: Array,
+    start: float,
+    end: float,
+    position: complex,
+    velocity: complex,
+    mass: float,
+    tolerance: float,
+    longest: float,
+) -> tuple[int, Array]:
     """Status and path. With no mass, the films balance the load at every instant.
 
     A step's error is held below `tolerance` times the film's thickness.
     """
-    path = np.empty((64, 4), np.complex128)
-    speeds, accelerations = np.zeros(7, np.complex128), np.zeros(7, np.complex128)
-    clearance = segments[0].clearance
+    path, count = np.empty((64, 4), np.complex128), 0
+    rates = speeds, accelerations = np.zeros(7, np.complex128), np.zeros(7, np.complex128)
+    last = np.array([0, 0, start], np.complex128)
     repeats, row = locate(table, start)
-    time, wanted, growth, count = start, longest / 4, 5.0, 0
-    squeeze, trend, solved = (
-        0j,
-        0j,
-        start,
-    )  # the last balance, its rate of change and its time: the next guess
+    time, wanted, growth = start, longest / 4, 5.0
     tiny = 1e-14 * max(abs(end), abs(start))
-    budget = 3e6 + 20 * len(table) * (end - start) / table[-1, TIME]
-    while budget > 0:
-        budget -= 1
-        knot = repeats * table[-1, TIME] + table[row + 1, TIME]
-        if knot <= time + tiny:
+    for _ in range(int(3e6 + 20 * len(table) * (end - start) / table[-1, TIME])):
+        row_ends = repeats * table[-1, TIME] + table[row + 1, TIME]
+        if row_ends <= time + tiny:
             repeats, row = (repeats + 1, 0) if row == len(table) - 2 else (repeats, row + 1)
             continue
-        room = min(knot, end) - time
+        room = min(row_ends, end) - time
         step = room if wanted >= room else min(wanted, room / 2)
         if count == 0:  # a step of no length fills in the first row
             step = 0.0
-        ahead, moving, gap = position, velocity, 1.0
-        for stage in range(1 if count else 6, 7):
-            ahead, moving = position, velocity
-            for k in range(stage):
-                ahead += step * _STAGES[stage, k] * speeds[k]
-                moving += step * _STAGES[stage, k] * accelerations[k]
-            load, turn, spin = duty_at(table, terms, repeats, row, time + _NODES[stage] * step)
-            gap = narrowest_gap(segments, ahead, turn)
-            if not gap > TOUCH / 2:
-                break
-            if mass > 0:
-                accelerations[stage] = load - carried_load(segments, maps, ahead, moving, turn, spin)[0]
-                accelerations[stage] *= 1 / mass
-            else:
-                since, wedge = time + _NODES[stage] * step - solved, 0.5j * spin * ahead
-                guess = squeeze + trend * since + wedge
-                moving = balance(segments, maps, ahead, turn, spin, load, guess, tolerance / 10)
-                if math.isfinite(moving.real):
-                    trend += (moving - guess) * (1 / since) if abs(since) > 1e3 * tiny and count else 0j
-                    squeeze, solved = moving - wedge, solved + since
-            speeds[stage] = moving
-        slip, lag, bulge = 0j, 0j, 0j
-        for k in range(7):
-            slip += step * _ERROR[k] * speeds[k]
-            lag += step * _ERROR[k] * accelerations[k]
-            bulge += step * _BULGE[k] * speeds[k]
-        error = (size(slip) + longest * size(lag)) / (tolerance * clearance * gap)
+
+        schedule, here = (table, terms, repeats, row), (time, position, velocity)
+        ahead, moving, gap = _try_step(
+            (segments, maps), schedule, here, step, rates, last, mass, tolerance, tiny
+        )
+        miss = size(_weighted(_ERROR, speeds, step)) + longest * size(_weighted(_ERROR, accelerations, step))
+        error = miss / (tolerance * segments[0].clearance * gap)
         failed = not (gap > TOUCH / 2 and math.isfinite(error))
         if failed or error > 1:
             if step < tiny:
                 return (STALLED if gap > TOUCH else TOUCHED), path[:count]
             wanted, growth = step * (0.25 if failed else max(0.2, 0.8 * error**-0.2)), 1.0
             continue
+
         if count:
-            grown, growth = step * min(growth, 0.8 * max(error, 1e-10) ** -0.2), 5.0
-            wanted = min(longest, max(grown, wanted) if step < wanted and error < 0.5 else grown)
-        time, position, velocity = time + step, ahead, moving
-        speeds[0], accelerations[0] = speeds[6], accelerations[6]
+            wanted, growth = min(longest, _next_length(step, wanted, error, growth)), 5.0
         if count == len(path):
             path = np.concatenate((path, path))
+        time, position, velocity = time + step, ahead, moving
         path[count, AT], path[count, POSITION] = time, position
-        path[count, VELOCITY], path[count, BULGE] = velocity, bulge
+        path[count, VELOCITY], path[count, BULGE] = velocity, _weighted(_BULGE, speeds, step)
+        speeds[0], accelerations[0] = speeds[6], accelerations[6]
         count += 1
         if gap < TOUCH:
             return TOUCHED, path[:count]
@@ -132,9 +194,9 @@ def interpolate(path: Array, times: Array) -> tuple[Array, Array]:
         lead = step * path[row, VELOCITY] - chord
         skew = chord - step * path[row + 1, VELOCITY] - lead
         bulge = path[row + 1, BULGE]
-        inner = lead + x * (skew + (1 - x) * bulge)
-        position[k] = path[row, POSITION] + x * (chord + (1 - x) * inner)
-        velocity[k] = (chord + (1 - 2 * x) * inner + x * (1 - x) * (skew + (1 - 2 * x) * bulge)) * (1 / step)
+        middle = lead + x * (skew + (1 - x) * bulge)
+        position[k] = path[row, POSITION] + x * (chord + (1 - x) * middle)
+        velocity[k] = (chord + (1 - 2 * x) * middle + x * (1 - x) * (skew + (1 - 2 * x) * bulge)) * (1 / step)
     return position, velocity
 
 

@@ -7,9 +7,9 @@ a stretched β. Two more layers hold peak pressure and side flow, per unit |u|.
 
 import math
 
+from ...numerics.compiler import inner
 from ...units import Array
 from .closed_films import Matrix
-from .compiler import inner
 
 DISSIPATION, PEAK_PRESSURE, SIDE_FLOW = 0, 1, 2
 ROW_STEP = 0.25  # in atanh ε

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ...numerics.compiler import compiled, uncounted
 from ...units import Array
 from .closed_films import angle_between, long_heading, sommerfeld_direction, wet_parts
-from .compiler import compiled, uncounted
 from .film import EXACT, FINITE, FULL_CIRCLE, LONG, balance, impedance, segment_motion, size
 from .mapped_film import PEAK_PRESSURE, SIDE_FLOW, mapped_value
 
@@ -68,9 +68,15 @@ def readings(segment: Any, maps: Array, position: complex, velocity: complex) ->
 
 @compiled
 def film_history(
-    segments: Array, maps: Array, position: Array, velocity: Array, load: Array, turn: Array, spin: Array,
+    segments: Array,
+    maps: Array,
+    position: Array,
+    velocity: Array,
+    load: Array,
+    turn: Array,
+    spin: Array,
     massless: bool,
-) -> tuple[Array, Array]:  # fmt: skip
+) -> tuple[Array, Array]:
     """Per segment and instant: the load carried; then peak pressure, side flow, shear and F·v."""
     carried = np.empty((len(segments), len(position)), np.complex128)
     values = np.empty((4, len(segments), len(position)))

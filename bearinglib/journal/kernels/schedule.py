@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from ...numerics.compiler import compiled, inner
 from ...units import Array
-from .compiler import compiled, inner
 
 # Columns of the table. SPIN and ANGLE are the journal's, relative to the sleeve.
 TIME, LOAD_X, LOAD_Y, SPIN, ANGLE = range(5)

@@ -5,8 +5,8 @@ import math
 
 import numpy as np
 
+from ...numerics.compiler import compiled
 from ...units import Array
-from .compiler import compiled
 from .film import EXACT, balance, narrowest_gap
 from .integrator import AT, interpolate
 from .schedule import duty_history

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import warn_validity
+from ..numerics.angle_table import TURN
 from ..slips import Settled, warn_of_slip
 from ..units import Array
-from .cycle import TURN
 from .linkage import travel
 from .trace import PressureTrace
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import InputError, warn_validity
+from ..journal.duty import Duty
+from ..numerics.angle_table import TURN
 from ..units import Array, Value, to_si
-from .cycle import TURN
-from .duty import Duty
 
 
-def rod_ratio(stroke: Value, rod_length: Value) -> float:
+def rod_ratio(stroke: Value | None, rod_length: Value | None) -> float:
     radius = to_si(stroke, "length", "stroke", above=0) / 2
     length = to_si(rod_length, "length", "rod_length", above=0)
     if length <= radius:
@@ -29,6 +29,12 @@ def lean(crank: Array, ratio: float) -> Array:
 def swing(crank: Array, ratio: float, speed: float) -> Array:
     """The rate of the rod's lean."""
     return speed * ratio * np.cos(crank) / np.cos(lean(crank, ratio))
+
+
+def piston_acceleration(crank: Array, ratio: float) -> Array:
+    """Away from the crank, over rω²."""
+    angle = lean(crank, ratio)
+    return -(np.cos(crank + angle) / np.cos(angle) + ratio * np.cos(crank) ** 2 / np.cos(angle) ** 3)
 
 
 def travel(crank: Array, ratio: float) -> Array:

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from numpy.polynomial import legendre
 
-from .units import Array
+from ..units import Array
 
 
 @cache

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from ..journal.duty import Duty
 from ..units import Value
-from .duty import Duty
-from .engine import Engine
+from .cylinder import Engine
 
 
 def synthetic_duty(speed: Value = "2000 rpm") -> Duty:

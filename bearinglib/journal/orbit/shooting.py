@@ -6,15 +6,16 @@ closed curve that P maps onto itself. Both are solved by the same Newton iterati
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from ..errors import ConvergenceError, FilmCollapse
-from ..units import Array
-from .flow import Flow
-from .kernels.integrator import POSITION, TOUCH
+from ...errors import ConvergenceError, FilmCollapse
+from ...units import Array
+from ..kernels.integrator import POSITION, TOUCH
+from .stepping import Flow
 
 CREEPS = "No periodic orbit exists: the journal creeps toward the sleeve until the surfaces touch."
 
@@ -25,11 +26,43 @@ class Unsettled(FilmCollapse):
 
 @dataclass
 class _Shot:
+    """One cycle from each start."""
+
+    flows: Sequence[Flow]
     starts: Array
     paths: list[Array]
     miss: Array
     film: Array  # the scale of each miss: the film's thickness at the start
     error: float
+
+    @cached_property
+    def slopes(self) -> list[tuple[complex, complex]]:
+        return list(map(Flow.slopes, self.flows, self.paths))
+
+    @property
+    def memory(self) -> float:
+        """At most this part of a small change in a start is left at the end."""
+        return max(math.hypot(*map(abs, slopes)) for slopes in self.slopes)
+
+    @cached_property
+    def jacobian(self) -> Array:
+        """dP/dz, with all x before all y."""
+        count = len(self.flows)
+        jacobian = np.zeros((2 * count, 2 * count))
+        for k, slopes in enumerate(self.slopes):
+            for column, slope in zip((k, count + k), slopes, strict=True):
+                jacobian[k, column], jacobian[count + k, column] = slope.real, slope.imag
+        return jacobian
+
+    @property
+    def is_unstable(self) -> bool:
+        """Only a single orbit is judged: the starts of a drifting one may slide along their curve."""
+        return len(self.flows) == 1 and np.abs(np.linalg.eigvals(self.jacobian)).max() >= 1 + 1e-4
+
+
+def _newton_step(inverse: Array, miss: Array) -> Array:
+    step = inverse @ np.concatenate([miss.real, miss.imag])
+    return step[: len(miss)] + 1j * step[len(miss) :]
 
 
 class Shooting:
@@ -51,7 +84,7 @@ class Shooting:
         miss = np.array([path[-1, POSITION] for path in paths]) - self.shift.dot(starts)
         film = self._film(starts)
         self.cycles += 1
-        return _Shot(starts, paths, miss, film, max(map(abs, (miss / film).tolist())))
+        return _Shot(self.flows, starts, paths, miss, film, max(map(abs, (miss / film).tolist())))
 
     def _follow(self, shot: _Shot, cycles: int = 1) -> _Shot:
         """Let the journal run on. The shift is orthogonal, so its transpose undoes it."""
@@ -59,20 +92,7 @@ class Shooting:
             shot = self._shoot(shot.starts + shot.miss.dot(self.shift))
         return shot
 
-    def _memory(self, shot: _Shot) -> float:
-        """At most this part of a small change in a start is left at the end."""
-        return max(math.hypot(*map(abs, slopes)) for slopes in map(Flow.slopes, self.flows, shot.paths))
-
-    def _jacobian(self, shot: _Shot) -> Array:
-        """dP/dz, with all x before all y."""
-        count = len(self.flows)
-        jacobian = np.zeros((2 * count, 2 * count))
-        for k, (flow, path) in enumerate(zip(self.flows, shot.paths, strict=True)):
-            for column, slope in zip((k, count + k), flow.slopes(path), strict=True):
-                jacobian[k, column], jacobian[count + k, column] = slope.real, slope.imag
-        return jacobian
-
-    def _damped(self, shot: _Shot, step: Array, correction: Callable[[Array], Array]) -> _Shot | None:
+    def _damped(self, shot: _Shot, step: Array, inverse: Array) -> _Shot | None:
         """The longest part of a Newton step after which the next one would be shorter."""
         for part in 0.5 ** np.arange(12):
             starts = shot.starts + part * step
@@ -84,7 +104,7 @@ class Shooting:
                 if self._thinnest(shot) < 3 * TOUCH:
                     raise FilmCollapse(CREEPS) from None
                 continue
-            if np.abs(correction(trial.miss)).max() < (1 - part / 8) * np.abs(step).max():
+            if np.abs(_newton_step(inverse, trial.miss)).max() < (1 - part / 8) * np.abs(step).max():
                 return trial
         return None
 
@@ -95,50 +115,60 @@ class Shooting:
 
     def solve(self, starts: Array) -> tuple[list[Array], float]:
         """The paths, and their estimated error as a part of the film's thickness."""
+        shot, error = self._run_on(starts)
+        if error is None:
+            shot, error = self._newton(shot)
+        return shot.paths, error
+
+    def _run_on(self, starts: Array) -> tuple[_Shot, float | None]:
+        """While the film forgets its start quickly, that is cheaper than Newton's method.
+
+        The error is None if it has not been enough.
+        """
         rough = self._shoot(starts, 1e-3)  # the first cycle only has to get near
         shot = self._follow(rough)
-        # While the film forgets its start quickly, running on is cheaper than Newton's method.
-        if shot.error < 0.05 * rough.error and (memory := self._memory(shot)) < 0.05:
-            before = rough.error
-            while self.accuracy * (1 - memory) < shot.error < 0.1 * before:
+        if shot.error < 0.05 * rough.error and (memory := shot.memory) < 0.05:
+            enough, before = self.accuracy * (1 - memory), rough.error
+            while enough < shot.error < 0.1 * before:
                 before, shot = shot.error, self._follow(shot)
-            if shot.error <= self.accuracy * (1 - memory):
-                return shot.paths, shot.error / (1 - memory)
-        if shot.error < 1e-12:
-            return shot.paths, shot.error
-        count, shift, setbacks = len(starts), np.zeros((2 * len(starts),) * 2), 0
+            if shot.error <= enough:
+                return shot, shot.error / (1 - memory)
+        return shot, shot.error if shot.error < 1e-12 else None
+
+    def _newton(self, shot: _Shot) -> tuple[_Shot, float]:
+        """After a setback, which is a failed step or an unstable root, the journal runs on for a while."""
+        count, setbacks = len(self.flows), 0
+        shift = np.zeros((2 * count, 2 * count))
         # The hair keeps a neutrally stable orbit's matrix invertible.
         shift[:count, :count] = shift[count:, count:] = self.shift * (1 + 1e-12)
         for _ in range(80):
-            jacobian = self._jacobian(shot)
-            inverse = np.linalg.inv(shift - jacobian)
-
-            def correction(miss: Array, inverse: Array = inverse) -> Array:
-                step = inverse @ np.concatenate([miss.real, miss.imag])
-                return step[:count] + 1j * step[count:]
-
-            step = correction(shot.miss)
+            inverse = np.linalg.inv(shift - shot.jacobian)
+            step = _newton_step(inverse, shot.miss)
             error = float(np.abs(step / shot.film).max())
-            # A slowly settling orbit magnifies each cycle's error, and could even fake a root.
-            needed = max(self.accuracy / (5 * np.abs(inverse).sum(axis=1).max()), 1e-12)
-            if needed < self.tolerance and error < 0.3:
-                self.tolerance = max(needed / 2, 1e-12)
+            if error < 0.3 and self._tighten(inverse):
                 shot = self._shoot(shot.starts)
                 continue
             if max(error, shot.error) < self.accuracy:
-                if count > 1 or np.abs(np.linalg.eigvals(jacobian)).max() < 1 + 1e-4:
-                    return shot.paths, error
+                if not shot.is_unstable:
+                    return shot, error
                 if setbacks >= 4:
                     raise Unsettled("No stable periodic orbit exists: the journal never repeats its path.")
-                trial, shot = None, self._shoot(shot.starts + 0.1 * shot.film * np.exp(1j * setbacks))
-            else:
-                trial = self._damped(shot, step, correction)
-            if trial is None:
-                setbacks += 1
-                trial = self._follow(shot, 4 * 2 ** min(setbacks, 6))
-            shot = trial
+                shot = self._shoot(shot.starts + 0.1 * shot.film * np.exp(1j * setbacks))  # off that root
+            elif closer := self._damped(shot, step, inverse):
+                shot = closer
+                continue
+            setbacks += 1
+            shot = self._follow(shot, 4 * 2 ** min(setbacks, 6))
             if setbacks > 8:
                 break
         raise ConvergenceError(
             f"No repeating orbit was found; residual {shot.error:.1e} of the film's thickness."
         )
+
+    def _tighten(self, inverse: Array) -> bool:
+        """Whether the steps had to be finer. A slow orbit magnifies each cycle's error, and could fake a root."""
+        needed = max(self.accuracy / (5 * np.abs(inverse).sum(axis=1).max()), 1e-12)
+        if needed >= self.tolerance:
+            return False
+        self.tolerance = max(needed / 2, 1e-12)
+        return True

@@ -8,11 +8,13 @@ from typing import Any
 import numba
 from platformdirs import user_cache_path
 
-from .cache import ForgivingCache
+from .compiled_cache import ForgivingCache
 
 # Numba notices an edit to a function's own file only, not to the files of those that it calls.
 # A folder named after all the kernels' text can never hold stale code.
-_SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+_PACKAGE = Path(__file__).parents[1]
+KERNEL_FILES = sorted([*_PACKAGE.glob("numerics/*.py"), *_PACKAGE.glob("*/kernels/*.py")])
+_SOURCES = b"".join(path.read_bytes() for path in KERNEL_FILES)
 _ROOT = Path(numba.config.CACHE_DIR or user_cache_path("bearinglib"))  # type: ignore[attr-defined]
 CACHE_FOLDER = _ROOT / hashlib.sha256(_SOURCES).hexdigest()[:12]
 

@@ -1,4 +1,4 @@
-"""The speed at which a rotor first becomes heavier than its bearing's critical mass."""
+"""A bearing's critical mass, and the speed at which a rotor first becomes heavier than it."""
 
 import math
 from collections.abc import Callable
@@ -6,7 +6,19 @@ from collections.abc import Callable
 import numpy as np
 from scipy.optimize import brentq
 
-from .errors import FilmCollapse, quietly
+from ..errors import FilmCollapse, quietly
+from ..units import Array
+
+
+def critical_whirl(stiffness: Array, damping: Array) -> tuple[float, float]:
+    """The critical mass and its frequency in rad/s, for constant coefficients; infinity and 0 if none whirls."""
+    (kxx, kxy), (kyx, kyy) = stiffness
+    (cxx, cxy), (cyx, cyy) = damping
+    spring = (kxx * cyy + kyy * cxx - kxy * cyx - kyx * cxy) / (cxx + cyy)
+    squared = ((kxx - spring) * (kyy - spring) - kxy * kyx) / (cxx * cyy - cxy * cyx)
+    if squared <= 0:
+        return math.inf, 0.0
+    return max(float(spring / squared), 0.0), math.sqrt(squared)
 
 
 def first_instability(

@@ -7,14 +7,20 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import ConvergenceError
-from ..summary import Row, Summary, shown
-from ..units import Array
-from .duty import Duty
-from .film import to_pairs
-from .flow import Flow
-from .kernels.integrator import AT, extremes, interpolate
-from .kernels.readings import film_history
+from ...errors import ConvergenceError
+from ...numerics.vectors import to_pairs
+from ...summary import Row, Summary, shown
+from ...units import Array, to_count
+from ..duty import Duty
+from ..kernels.integrator import AT, extremes, interpolate
+from ..kernels.readings import film_history
+from .stepping import Flow
+
+MAX_SAMPLES = 10_000_000
+
+
+def sample_count(samples: int | None) -> int | None:
+    return None if samples is None else to_count(samples, "samples", at_least=2, at_most=MAX_SAMPLES)
 
 
 @dataclass(frozen=True, repr=False, eq=False)

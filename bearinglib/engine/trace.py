@@ -1,14 +1,15 @@
 """Cylinder pressure through one cycle."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
 from ..errors import warn_validity
+from ..fields import Converted, converting, default
+from ..numerics.angle_table import close_cycle, cycle_of, per_angle, rising_angles
 from ..slips import Settled, warn_of_slip
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, check_choice, has_unit, to_si
-from .cycle import close_cycle, cycle_of, per_angle, rising_angles
+from ..units import Array, Value, Values, check_choice, has_unit, to_si
 
 BAR = 1e5
 BELIEVABLE_PEAKS = (1.2 * BAR, 400 * BAR)
@@ -25,7 +26,7 @@ def to_pressure_level(value: Value, name: str) -> float:
     return Settled(pressure)
 
 
-@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+@converting(repr=False, eq=False, kw_only=True)
 class PressureTrace(Summary):
     """Cylinder pressure against crank angle, held from 0 to `cycle` inclusive.
 
@@ -34,9 +35,9 @@ class PressureTrace(Summary):
     draws a warning.
     """
 
-    angle: Value
-    pressure: Value
-    cycle: Value = None
+    angle: Converted[Values, Array]
+    pressure: Converted[Values, Array]
+    cycle: Converted[Value | None, float] = default(None)
     source: str = ""
     reference: str = field(default="", metadata={"in_outline": False})
     from_time: bool = field(default=False, metadata={"in_outline": False})

@@ -1,24 +1,17 @@
-"""Viscosity against temperature, and the temperature at which a bearing's heat balances."""
+"""Lubricating oils: grades, and viscosity against temperature."""
 
 import math
 import re
-from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
-from scipy.optimize import brentq
 
-from ..errors import FilmCollapse, InputError, quietly, warn_validity
-from ..slips import Settled, too_fast_for_oil
-from ..summary import Row, Summary, shown
-from ..units import Value, check_choice, check_type, convert_field, has_unit, is_many, to_si, to_si_array
-from .bearing import OIL_DENSITY, JournalBearing
-from .duty import Duty
-from .offset import OffsetBearing
-from .orbit import Orbit
-from .steady import SteadyState
+from .errors import InputError, warn_validity
+from .fields import Scalar, converting, default
+from .units import Value, Values, check_choice, convert_field, has_unit, is_many, to_si, to_si_array
 
-_ICE = 273.15
+ICE = 273.15  # K
+OIL_DENSITY = 870.0  # kg/m³
 # ISO VG grade, which is mm²/s at 40 °C: mm²/s at 100 °C for a viscosity index of 100. Interpolated in
 # the table of ASTM D2270 as the `chemicals` package (1.5.2) gives it; the standard itself was not opened.
 _AT_100 = {
@@ -36,7 +29,7 @@ _ASSUMED_INDEX = {None: 100, "0": 170, "5": 160, "10": 150, "15": 135, "20": 125
 _SAE_GRADE = re.compile(r"(?:SAE)?\s*(?:(\d+)\s*W\s*[-–/]?\s*)?(\d+)", re.IGNORECASE)
 
 
-def to_temperature(value: Value, name: str) -> float:
+def to_temperature(value: object, name: str) -> float:
     kelvin = to_si(value, "temperature", name)
     if not 220 <= kelvin <= 600:
         raise InputError(f"{name}={value!r}: it must be from 220 K to 600 K. For Celsius write '80 degC'.")
@@ -53,7 +46,7 @@ def _walther(kinematic: float) -> float:
     return math.log(math.log10(kinematic * 1e6 + 0.7))
 
 
-@dataclass(frozen=True, kw_only=True)
+@converting(kw_only=True)
 class Oil:
     """Two data-sheet points of kinematic viscosity, joined by Walther's law.
 
@@ -63,12 +56,12 @@ class Oil:
     40.0
     """
 
-    cold_viscosity: Value
-    hot_viscosity: Value
-    cold_temperature: Value = _ICE + 40
-    hot_temperature: Value = _ICE + 100
-    density: Value = OIL_DENSITY
-    specific_heat: Value = 2000.0
+    cold_viscosity: Scalar
+    hot_viscosity: Scalar
+    cold_temperature: Scalar = default(ICE + 40)
+    hot_temperature: Scalar = default(ICE + 100)
+    density: Scalar = default(OIL_DENSITY)
+    specific_heat: Scalar = default(2000.0)
 
     def __post_init__(self) -> None:
         for name in ("cold_viscosity", "hot_viscosity"):
@@ -126,11 +119,13 @@ class Oil:
         return cls.iso_vg(int(iso[1]), density=density) if iso else cls.sae(grade, density=density)
 
     @classmethod
-    def from_either(cls, grade: str | int | None, cold_viscosity: Value, hot_viscosity: Value) -> Self:
+    def from_either(
+        cls, grade: str | int | None, cold_viscosity: Value | None, hot_viscosity: Value | None
+    ) -> Self:
         """From a data sheet's points at 40 °C and 100 °C if they are given, and otherwise from `grade`."""
         if (cold_viscosity is None) != (hot_viscosity is None):
             raise InputError("Give both cold_viscosity, at 40 °C, and hot_viscosity, at 100 °C; or neither.")
-        if cold_viscosity is not None:
+        if cold_viscosity is not None and hot_viscosity is not None:
             return cls(cold_viscosity=cold_viscosity, hot_viscosity=hot_viscosity)
         if grade is None:
             raise InputError("There is no oil: give its grade, or cold_viscosity and hot_viscosity.")
@@ -138,9 +133,9 @@ class Oil:
 
     def describe(self) -> str:
         points = ((self.cold_viscosity, self.cold_temperature), (self.hot_viscosity, self.hot_temperature))
-        return " and ".join(f"{nu * 1e6:.3g} cSt at {kelvin - _ICE:.0f} °C" for nu, kelvin in points)
+        return " and ".join(f"{nu * 1e6:.3g} cSt at {kelvin - ICE:.0f} °C" for nu, kelvin in points)
 
-    def viscosity(self, temperature: Value) -> Any:
+    def viscosity(self, temperature: Values) -> Any:
         """Dynamic viscosity in Pa·s, at one temperature or at an array of them."""
         if is_many(temperature):
             kelvin = to_si_array(temperature, "temperature", "temperature")
@@ -156,67 +151,3 @@ class Oil:
         if kinematic < 2:
             warn_validity(f"Walther's law is meant for 2 mm²/s and more; it gives {kinematic:.2g} here.")
         return kinematic * 1e-6 * self.density
-
-
-@dataclass(frozen=True, repr=False)
-class HeatBalance(Summary):
-    temperature: float
-    viscosity: float
-    bearing: JournalBearing | OffsetBearing  # with that viscosity
-    state: SteadyState | Orbit
-
-    def rows(self) -> list[Row]:
-        return [
-            ("temperature", shown(self.temperature - _ICE, "°C")),
-            ("viscosity", shown(self.viscosity, "mPa·s")),
-            ("min_film", shown(self.state.min_film, "µm")),
-            ("friction_power", shown(self.state.friction_power, "W")),
-            ("side_flow", shown(self.state.side_flow, "mL/s")),
-            ("convergence", "temperature within 0.001 K"),
-        ]
-
-
-def heat_balance(
-    bearing: JournalBearing | OffsetBearing, oil: Oil, *, supply_temperature: Value, duty: Duty | None = None,
-    load: Value = None, speed: Value = None, carried_fraction: float = 1.0,
-) -> HeatBalance:  # fmt: skip
-    """The one film temperature T at which side flow Q carries off the friction heat P.
-
-    carried_fraction · P = ρ c Q (T − supply_temperature). Give a `duty`, or a steady `load` and `speed`.
-    Flow from feed pressure is left out, so the estimate errs on the hot side.
-    """
-    check_type(oil, "oil", Oil)
-    supply = to_temperature(supply_temperature, "supply_temperature")
-    share = to_si(carried_fraction, "number", "carried_fraction", above=0, at_most=1)
-    if (duty is None) == (load is None and speed is None):
-        raise InputError("Give either duty=, or load= and speed=.")
-    if speed is not None:
-        diameter = 2 * float(bearing.assembly.radius.max())
-        speed = Settled(to_si(speed, "speed", "speed", doubt=too_fast_for_oil(diameter)))
-    if bearing.film == "long":
-        raise InputError("film='long' has no side flow to carry heat away: use 'short' or 'finite'.")
-
-    def running_at(temperature: float) -> HeatBalance:
-        warm = replace(bearing, viscosity=oil.viscosity(temperature), density=oil.density)
-        if duty is None and isinstance(warm, JournalBearing):
-            return HeatBalance(temperature, warm.viscosity, warm, warm.equilibrium(load=load, speed=speed))
-        return HeatBalance(
-            temperature, warm.viscosity, warm, warm.orbit(duty or Duty.steady(load=load, speed=speed))
-        )
-
-    def surplus(temperature: float) -> float:
-        state = running_at(temperature).state
-        return share * state.friction_power - oil.density * oil.specific_heat * state.side_flow * (
-            temperature - supply
-        )
-
-    with quietly():
-        hot = supply
-        while hot + 15 <= 600 and surplus(hot + 15) > 0:
-            hot += 15
-        if hot + 15 > 600:
-            raise FilmCollapse(
-                "No heat balance exists below 600 K: side flow cannot carry the friction heat away."
-            )
-        temperature = brentq(surplus, hot, hot + 15, xtol=1e-3)
-    return running_at(temperature)

@@ -3,20 +3,22 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
 from ..errors import InputError, warn_validity
+from ..fields import Converted, Scalar, converting, default
+from ..numerics.vectors import to_point
 from ..slips import never
 from ..summary import shown
-from ..units import Array, Value, convert_field
+from ..units import Array, Values, convert_field
 from .duty import Duty
-from .film import Film, pack_films, to_point
+from .film import Film, pack_films
 from .kernels.film import FULL_CIRCLE
 
 
-@dataclass(frozen=True, kw_only=True)
+@converting(kw_only=True)
 class Segment:
     """One cylindrical land. Offsets are (x, y) pairs; the journal's turns with the journal.
 
@@ -24,13 +26,13 @@ class Segment:
     `arc_center`, holds pressure. The rest of the bore is still there to be touched.
     """
 
-    diameter: Value
-    length: Value
-    radial_clearance: Value
-    sleeve_offset: Value = (0.0, 0.0)
-    journal_offset: Value = (0.0, 0.0)
-    arc: Value = FULL_CIRCLE
-    arc_center: Value = 0.0
+    diameter: Scalar
+    length: Scalar
+    radial_clearance: Scalar
+    sleeve_offset: Converted[Values, tuple[float, float]] = default((0.0, 0.0))
+    journal_offset: Converted[Values, tuple[float, float]] = default((0.0, 0.0))
+    arc: Scalar = default(FULL_CIRCLE)
+    arc_center: Scalar = default(0.0)
 
     def __post_init__(self) -> None:
         check_dimensions(self)
@@ -41,7 +43,18 @@ class Segment:
         convert_field(self, "arc_center", "angle")
 
 
-def check_dimensions(land: Value) -> None:
+class Land(Protocol):
+    """A segment, or a plain bearing."""
+
+    @property
+    def diameter(self) -> float: ...
+    @property
+    def length(self) -> float: ...
+    @property
+    def radial_clearance(self) -> float: ...
+
+
+def check_dimensions(land: Land) -> None:
     for name in ("diameter", "length", "radial_clearance"):
         convert_field(land, name, "length", above=0)
     if land.radial_clearance >= land.diameter / 4:
@@ -51,7 +64,7 @@ def check_dimensions(land: Value) -> None:
         )
 
 
-def warn_of_shape(land: Value, film: str) -> None:
+def warn_of_shape(land: Land, film: str) -> None:
     ratio = land.length / land.diameter
     if film == "short" and ratio > 0.5 + 1e-9:
         warn_validity(f"The short film overrates a bearing longer than L/D = 0.5; this one has {ratio:.3g}.")

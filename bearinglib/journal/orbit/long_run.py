@@ -2,29 +2,24 @@
 
 import math
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from ..errors import ConvergenceError, FilmCollapse, InputError
-from ..summary import shown
-from ..units import Array, Value, check_choice, check_type, to_count, to_si
-from .assembly import Assembly
-from .cycle import TURN
-from .duty import Duty
-from .film import to_point
-from .flow import Flow
-from .kernels.integrator import POSITION, TOUCH
-from .kernels.schedule import SPIN
-from .orbit import Orbit
+from ...errors import ConvergenceError, FilmCollapse, InputError
+from ...numerics.angle_table import TURN
+from ...summary import shown
+from ...units import Array, Value, check_choice, check_type, to_si
+from ..duty import Duty
+from ..kernels.integrator import POSITION, TOUCH
+from ..kernels.schedule import SPIN
+from ..segments import Assembly
+from .result import Orbit, sample_count
 from .shooting import Shooting, Unsettled
+from .stepping import Flow
 
-MAX_SAMPLES = 10_000_000
 LONGEST_COMMON_PERIOD = 100  # repeats; beyond it the drifting phase visits nearly every value
 _ONE = np.eye(1)
-
-
-def _sample_count(samples: int | None) -> int | None:
-    return None if samples is None else to_count(samples, "samples", at_least=2, at_most=MAX_SAMPLES)
 
 
 def periodic_orbit(
@@ -33,7 +28,7 @@ def periodic_orbit(
     check_type(duty, "duty", Duty)
     check_choice(method, "method", ("adaptive", "euler"))
     accuracy = to_si(tolerance, "number", "tolerance", at_least=1e-9, at_most=1e-2)
-    count = _sample_count(samples)
+    count = sample_count(samples)
     assembly.check_interference(duty)
     if assembly.is_round and duty.is_uniform:
         orbit = _circular(assembly, duty, accuracy)
@@ -97,7 +92,7 @@ def _drifting(assembly: Assembly, duty: Duty, phase: str, drift: float, accuracy
     """With no common period, solve for every phase at once, then return the worst stretch."""
 
     def flow_at(value: float, repeats: int = 1) -> Flow:
-        changed: dict[str, Value] = {phase: getattr(duty, phase) + value}
+        changed: dict[str, Any] = {phase: getattr(duty, phase) + value}
         return Flow(assembly, replace(duty, **changed), repeats * duty.repeat)
 
     def thinnest(value: float) -> float:
@@ -159,22 +154,3 @@ def _by_euler(converged: Orbit, step: float) -> Orbit:
         if change < 1e-8:
             return Orbit(flow, path, "Euler", change, cycle, samples=steps)
     raise ConvergenceError(f"Euler's steps did not settle; residual {change:.1e} of the clearance a cycle.")
-
-
-def transient(
-    assembly: Assembly, duty: Duty, start: Value, cycles: Value, mass: Value, velocity: Value,
-    tolerance: Value, samples: int | None,
-) -> Orbit:  # fmt: skip
-    check_type(duty, "duty", Duty)
-    assembly.check_interference(duty)
-    duration = duty.period * to_si(cycles, "number", "cycles", above=0, at_most=1e5)
-    flow = Flow(assembly, duty, duration, to_si(mass, "mass", "mass", at_least=0))
-    position = flow.centred() if start is None else to_point(start, "length", "start")
-    if flow.gap(position) <= TOUCH:
-        raise InputError(f"start={start!r}: it is outside the clearance. A plain number is in metres.")
-    accuracy = to_si(tolerance, "number", "tolerance", at_least=1e-9, at_most=1e-2)
-    count = _sample_count(samples)
-    path = flow.path(position, accuracy / 30, to_point(velocity, "velocity", "velocity"))
-    orbit = Orbit(flow, path, "transient", accuracy, 1, periodic=False, samples=count)
-    assembly.warn_of_state(duty.max_spin, orbit.max_eccentricity_ratio)
-    return orbit

@@ -6,13 +6,13 @@ import numpy as np
 
 from ..errors import InputError
 from ..slips import never
-from ..units import Array, Value, to_si, to_si_array
+from ..units import Array, Value, Values, to_si, to_si_array
 
 TURN = 2 * math.pi
 MAX_TURNS = 10_000  # in one cycle
 
 
-def rising_angles(angle: Value) -> Array:
+def rising_angles(angle: Values) -> Array:
     angles = to_si_array(angle, "angle", "angle")
     if angles.ndim != 1 or len(angles) < 2:
         raise InputError(f"angle has shape {angles.shape}: give a list of two or more crank angles.")
@@ -23,7 +23,7 @@ def rising_angles(angle: Value) -> Array:
     return angles
 
 
-def per_angle(values: Value, kind: str, name: str, angles: Array) -> Array:
+def per_angle(values: Values, kind: str, name: str, angles: Array) -> Array:
     """One value per angle; a single value stands for all."""
     array = to_si_array(values, kind, name)
     if array.shape not in ((), angles.shape):
@@ -40,7 +40,7 @@ def whole_turns(cycle: Value) -> float:
     return round(turns) * TURN
 
 
-def cycle_of(angles: Array, cycle: Value) -> float:
+def cycle_of(angles: Array, cycle: Value | None) -> float:
     """The cycle that the angles fill: the given one, or else one turn or two."""
     span = angles[-1] - angles[0]
     length = whole_turns(cycle) if cycle is not None else TURN if span < TURN * (1 + 1e-4) else 2 * TURN

@@ -10,38 +10,9 @@ and the problem is P >= 0, A P >= source, with equality in one of the two at eve
 
 import numpy as np
 
-from ...units import Array
-from .compiler import compiled, uncounted
-
-
-@uncounted
-def _solve_skyline(rows: Array, first: Array, base: Array, x: Array, count: int) -> None:
-    """Solve in place by L D Lᵀ. Entry (r, c), for first[r] <= c <= r, is rows[base[r] + c].
-
-    Unsigned indices spare Numba its test for negative ones, which doubles the speed.
-    """
-    for r in range(np.uint64(count)):
-        row, start = np.uint64(base[r]), np.uint64(first[r])
-        for c in range(start, r):
-            above, entry = np.uint64(base[c]), rows[row + c]
-            k = max(start, np.uint64(first[c]))
-            while k < c:
-                entry -= rows[row + k] * rows[above + k]
-                k += np.uint64(1)
-            rows[row + c] = entry
-        diagonal, right = rows[row + r], x[r]
-        for c in range(start, r):
-            factor = rows[row + c] * rows[np.uint64(base[c]) + c]
-            diagonal -= factor * rows[row + c]
-            right -= factor * x[c]
-            rows[row + c] = factor
-        rows[row + r], x[r] = 1.0 / diagonal, right
-    for r in range(np.uint64(count)):
-        x[r] *= rows[np.uint64(base[r]) + r]
-    for back in range(count - 1, -1, -1):
-        row, known = np.uint64(base[back]), x[back]
-        for c in range(np.uint64(first[back]), np.uint64(back)):
-            x[c] -= rows[row + c] * known
+from ..units import Array
+from .compiler import compiled
+from .skyline import solve_skyline
 
 
 @compiled
@@ -82,7 +53,7 @@ def _solve_wet(face: Array, column: Array, weight: Array, axial: Array, source: 
             rows[row + count] += weight[j] * (face[i] + face[before])
             x[count] = weight[j] * source[i]
             count += 1
-    _solve_skyline(rows, first, base, x, count)
+    solve_skyline(rows, first, base, x, count)
     pressure = np.zeros((around, along))
     for i in range(around):
         for j in range(along):
@@ -130,9 +101,15 @@ def solve_cavitating(
 
 @compiled
 def solve_many(
-    face: Array, column: Array, weight: Array, axial: Array, sources: Array, wet: Array, feed_line: bool,
+    face: Array,
+    column: Array,
+    weight: Array,
+    axial: Array,
+    sources: Array,
+    wet: Array,
+    feed_line: bool,
     chained: bool,
-) -> tuple[Array, bool]:  # fmt: skip
+) -> tuple[Array, bool]:
     """One pressure per source. When `chained`, each starts from the wet region of the one before."""
     cases, around, along = wet.shape
     pressures, converged = np.empty((cases, around, along)), True

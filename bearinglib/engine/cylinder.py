@@ -7,11 +7,12 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import warn_validity
+from ..fields import Converted, OptionalScalar, Scalar, converting, default
+from ..journal.duty import Duty
+from ..numerics.angle_table import TURN
 from ..slips import Assumed, Settled
 from ..units import Array, Value, check_choice, check_type, convert_field, has_unit, to_si
 from . import linkage
-from .cycle import TURN
-from .duty import Duty
 from .firing import check_assumed_top, check_given_top
 from .trace import BAR, PressureTrace, to_pressure_level
 
@@ -19,7 +20,7 @@ _NOT_GIVEN = Assumed(0.0)
 _FASTEST_PISTON = 30.0  # m/s, as a mean
 
 
-def to_top(value: Value) -> float:
+def to_top(value: Value | None) -> float:
     """A `top_dead_center`, or the assumed 0 if there is none."""
     if value is None or isinstance(value, Assumed):
         return _NOT_GIVEN
@@ -35,6 +36,18 @@ def to_top(value: Value) -> float:
 
 
 @dataclass(frozen=True, kw_only=True)
+class _Motion:
+    """The linkage through one cycle."""
+
+    angle: Array  # the trace's own crank angle
+    crank: Array  # the same, from top dead centre
+    lean: Array  # of the rod, from the cylinder's axis
+    swing: Array  # the rate of that lean
+    acceleration: Array  # of the piston, away from the crank
+    thrust: Array  # along the rod; compression is positive
+
+
+@converting(kw_only=True)
 class Engine:
     """One cylinder at steady speed, its rod lumped into a reciprocating and a rotating mass.
 
@@ -47,15 +60,15 @@ class Engine:
     and 0 for any other.
     """
 
-    bore: Value
-    stroke: Value
-    rod_length: Value
-    reciprocating_mass: Value
-    rotating_mass: Value
-    speed: Value
-    crankcase_pressure: Value = _NOT_GIVEN
-    top_dead_center: Value = _NOT_GIVEN
-    piston_mass: Value = None
+    bore: Scalar
+    stroke: Scalar
+    rod_length: Scalar
+    reciprocating_mass: Scalar
+    rotating_mass: Scalar
+    speed: Scalar
+    crankcase_pressure: Converted[Value | None, float] = default(_NOT_GIVEN)
+    top_dead_center: Converted[Value | None, float] = default(_NOT_GIVEN)
+    piston_mass: OptionalScalar = default(None)
 
     def __post_init__(self) -> None:
         for name in ("bore", "stroke", "rod_length"):
@@ -111,53 +124,60 @@ class Engine:
             f"The trace is of {trace.reference} pressure, so {under:.3g} bar under the piston {other_scale}."
         )
 
-    def _motion(self, trace: PressureTrace) -> tuple[Array, Array, Array, Array, Array, Array]:
-        """Angle; angle from the top; the rod's lean and its rate; piston acceleration; rod compression."""
+    def _motion(self, trace: PressureTrace) -> _Motion:
         self._check_against(trace)
-        angle = linkage.fine_angles(trace.angle, trace.cycle)
-        crank, radius = angle - self.top_dead_center, self.stroke / 2
-        ratio = self._rod_ratio
-        lean, swing = linkage.lean(crank, ratio), linkage.swing(crank, ratio, self.speed)
-        second_order = np.cos(crank + lean) / np.cos(lean) + ratio * np.cos(crank) ** 2 / np.cos(lean) ** 3
-        acceleration = -radius * self.speed**2 * second_order
-        gas = (
-            (np.interp(angle, trace.angle, trace.pressure) - self.pressure_under_piston(trace))
-            * math.pi
-            * self.bore**2
-            / 4
-        )
-        return (
-            angle,
-            crank,
-            lean,
-            swing,
-            acceleration,
-            (gas + self.reciprocating_mass * acceleration) / np.cos(lean),
+        angle, ratio = linkage.fine_angles(trace.angle, trace.cycle), self._rod_ratio
+        crank = angle - self.top_dead_center
+        lean = linkage.lean(crank, ratio)
+        acceleration = self.stroke / 2 * self.speed**2 * linkage.piston_acceleration(crank, ratio)
+        pressure = np.interp(angle, trace.angle, trace.pressure) - self.pressure_under_piston(trace)
+        gas_force = pressure * math.pi * self.bore**2 / 4
+        return _Motion(
+            angle=angle,
+            crank=crank,
+            lean=lean,
+            swing=linkage.swing(crank, ratio, self.speed),
+            acceleration=acceleration,
+            thrust=(gas_force + self.reciprocating_mass * acceleration) / np.cos(lean),
         )
 
     def big_end_duty(self, trace: PressureTrace) -> Duty:
         """The crankpin in the rod's big end. +x points along the rod toward the piston, as gas load does."""
-        angle, crank, lean, swing, _, thrust = self._motion(trace)
-        whirl = self.rotating_mass * self.stroke / 2 * self.speed**2
+        motion = self._motion(trace)
+        centripetal = self.rotating_mass * self.stroke / 2 * self.speed**2
+        crank_from_rod = motion.crank + motion.lean
         return Duty.from_table(
-            angle=angle, load_x=thrust - whirl * np.cos(crank + lean), load_y=-whirl * np.sin(crank + lean),
-            speed=self.speed, cycle=trace.cycle, sleeve_speed=-swing,
-        )  # fmt: skip
+            angle=motion.angle,
+            load_x=motion.thrust - centripetal * np.cos(crank_from_rod),
+            load_y=-centripetal * np.sin(crank_from_rod),
+            speed=self.speed,
+            cycle=trace.cycle,
+            sleeve_speed=-motion.swing,
+        )
 
     def small_end_duty(self, trace: PressureTrace) -> Duty:
         """A pin fixed in the piston, in the rod's small end. +x points along the rod toward the crank."""
-        angle, _, lean, swing, acceleration, thrust = self._motion(trace)
-        own = 0.0 if self.piston_mass is None else self.reciprocating_mass - self.piston_mass
+        motion = self._motion(trace)
+        # The small end's own inertia does not pass through its bearing.
+        own_mass = 0.0 if self.piston_mass is None else self.reciprocating_mass - self.piston_mass
         return Duty.from_table(
-            angle=angle, load_x=thrust - own * acceleration * np.cos(lean),
-            load_y=-own * acceleration * np.sin(lean), speed=self.speed, cycle=trace.cycle,
-            journal_speed=0.0, sleeve_speed=-swing,
-        )  # fmt: skip
+            angle=motion.angle,
+            load_x=motion.thrust - own_mass * motion.acceleration * np.cos(motion.lean),
+            load_y=-own_mass * motion.acceleration * np.sin(motion.lean),
+            speed=self.speed,
+            cycle=trace.cycle,
+            journal_speed=0.0,
+            sleeve_speed=-motion.swing,
+        )
 
     def synthetic_trace(
-        self, *, peak_pressure: Value = 10e6, strokes: int = 4, compression_ratio: Value = 16.0,
+        self,
+        *,
+        peak_pressure: Value = 10e6,
+        strokes: int = 4,
+        compression_ratio: Value = 16.0,
         intake_pressure: Value = 1.2e5,
-    ) -> PressureTrace:  # fmt: skip
+    ) -> PressureTrace:
         """A made-up trace: polytropic compression, a smooth burn from the top, and a blowdown.
 
         It fires at `top_dead_center`, or one turn later in a four-stroke.

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import ConvergenceError, FilmCollapse
-from ..summary import shown
-from ..units import Array
-from .assembly import Assembly
-from .duty import Duty
-from .kernels.film import narrowest_gap
-from .kernels.integrator import AT, DONE, STALLED, TOUCH, euler, integrate
-from .kernels.sensitivity import sensitivity
+from ...errors import ConvergenceError, FilmCollapse
+from ...summary import shown
+from ...units import Array
+from ..duty import Duty
+from ..kernels.film import narrowest_gap
+from ..kernels.integrator import AT, DONE, STALLED, TOUCH, euler, integrate
+from ..kernels.sensitivity import sensitivity
+from ..segments import Assembly
 
 
 @dataclass(frozen=True)
@@ -37,9 +37,17 @@ class Flow:
         """By error-controlled steps."""
         longest = min(self.duty.repeat, 2 * math.pi / self.duty.speed, self.duration) / 12
         status, path = integrate(
-            self.assembly.records, self.assembly.maps, *self.duty.packed, 0.0, self.duration,
-            complex(position), velocity, self.mass, tolerance, longest,
-        )  # fmt: skip
+            self.assembly.records,
+            self.assembly.maps,
+            *self.duty.packed,
+            0.0,
+            self.duration,
+            complex(position),
+            velocity,
+            self.mass,
+            tolerance,
+            longest,
+        )
         return self._checked(status, path, tolerance)
 
     def slopes(self, path: Array) -> tuple[complex, complex]:

@@ -1,0 +1,1 @@
+"""What solvers share: the compiler's set-up, nodes, tables against angle, and linear and free-boundary solves."""
