@@ -24,7 +24,52 @@ _TRIED = (0.0, 0.3, 0.6, 0.8, 0.9, 0.95)  # the last is the largest ε taken as 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class GroovedState(BearingState):
-    """The load acts along −y. `max_pressure` is gauge. `stiffness` and `damping` are for synchronous motion."""
+    """The steady state of a grooved gas bearing in SI units, from `GroovedBearing.equilibrium`.
+
+    The load acts along −y, and the journal turns from +x toward +y.
+
+    Attributes
+    ----------
+    bearing : GroovedBearing
+        The bearing that was solved.
+    load : float
+        In N.
+    speed : float
+        In rad/s.
+    film : GrooveFilm
+        The dimensionless film, with its pressure field.
+    depends_on_frequency : bool
+        True: a gas film's stiffness and damping depend on the motion's frequency.
+    bearing_number : float
+        Λ = 6μωR²/(PₐC²).
+    eccentricity_ratio : float
+        ε, the journal's displacement over the clearance.
+    attitude_angle : float
+        From the load to the line of centres, with the rotation, in rad.
+    position : ndarray, shape (2,)
+        The journal's centre (x, y) from the sleeve's, in m.
+    min_film : float
+        The thinnest film on a ridge, C(1 − ε), in m.
+    max_pressure : float
+        The peak gauge pressure, in Pa.
+    friction_power : float
+        The torque on the journal times the speed, in W.
+    stiffness, damping : ndarray, shape (2, 2)
+        In N/m and N·s/m, in (x, y), for synchronous motion. See `coefficients` for other frequencies.
+
+    Examples
+    --------
+    >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
+    >>> bearing = GroovedBearing(
+    ...     diameter="38.1 mm", length="38.1 mm", radial_clearance="11 um", viscosity=18.1e-6, grooves=design
+    ... )
+    >>> state = bearing.equilibrium(load="50 N", speed="20000 rpm")
+    >>> round(state.min_film * 1e6, 1)
+    7.8
+    >>> mass, whirl_ratio = state.whirl_threshold()
+    >>> print(f"{mass:.1f} kg, {whirl_ratio:.2f}")
+    9.3 kg, 0.48
+    """
 
     bearing: "GroovedBearing"
     load: float
@@ -76,7 +121,20 @@ class GroovedState(BearingState):
         return self.film.friction * petroff * self.speed**2
 
     def coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
-        """Stiffness and damping in SI. A gas film's depend on the motion's frequency, here over the speed."""
+        """Stiffness and damping in SI. A gas film's depend on the motion's frequency.
+
+        The film's force for a small motion q = (x, y) is −K q − B q̇.
+
+        Parameters
+        ----------
+        whirl_ratio : float or array_like
+            The motion's frequency over the running speed. Its sign is ignored.
+
+        Returns
+        -------
+        stiffness, damping : ndarray, shape (..., 2, 2)
+            K in N/m and B in N·s/m. The leading axes are those of `whirl_ratio`.
+        """
         scale = self.bearing.force_scale / self.bearing.radial_clearance
         stiffness, damping = (
             scale * self._axes @ m @ self._axes.T for m in self.film.coefficients(whirl_ratio)
@@ -92,7 +150,15 @@ class GroovedState(BearingState):
         return self.coefficients()[1]
 
     def whirl_threshold(self) -> tuple[float, float]:
-        """The critical mass in kg on this bearing, and its whirl ratio."""
+        """The lightest rigid rotor that whirls on this bearing, and its whirl ratio.
+
+        Returns
+        -------
+        mass : float
+            The critical mass per bearing, in kg. It is 0 if no rotor is stable, and infinite if all are.
+        whirl_ratio : float
+            The whirl's frequency over the running speed; negative for backward whirl.
+        """
         critical = thresholds_of(self.film)
         return critical.mass * self.bearing.mass_scale, critical.whirl_ratio
 
@@ -102,7 +168,54 @@ class GroovedState(BearingState):
 
 @converting(kw_only=True)
 class GroovedBearing:
-    """The journal turns in a still sleeve; `rotating` says whether it is the "grooved" or the "smooth" member."""
+    """A herringbone-grooved gas journal bearing in SI units, by narrow-groove theory.
+
+    The journal turns in a still sleeve, in the one direction for which the grooves pump inward. The gas is
+    ideal and isothermal, with no slip. `bearinglib.groove.solve` is the dimensionless form.
+
+    Parameters
+    ----------
+    diameter, length : float or str
+        D = 2R and L, in m; above 0.
+    radial_clearance : float or str
+        C, over the ridges, in m; above 0, below D/20.
+    viscosity : float or str
+        μ, in Pa·s; above 0.
+    ambient_pressure : float or str
+        Pₐ, absolute, in Pa; above 0.
+    grooves : Grooves or None
+        The groove pattern. None is a plain bearing.
+    rotating : {"grooved", "smooth"}
+        Whether the journal is the grooved or the smooth member.
+
+    Attributes
+    ----------
+    force_scale : float
+        PₐLD, in N: the unit of the dimensionless loads.
+    mass_scale : float
+        L D μ² R⁴/(Pₐ C⁵), in kg: the mass for which M̄ = 1.
+
+    Raises
+    ------
+    InputError
+        An argument is out of range, or L/D is outside 0.01 to 100.
+
+    References
+    ----------
+    V. Castelli and J. H. Vohr (1967), on herringbone-grooved journal bearings at high eccentricity and with
+    misalignment (citation recalled).
+
+    Examples
+    --------
+    >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
+    >>> bearing = GroovedBearing(
+    ...     diameter="38.1 mm", length="38.1 mm", radial_clearance="11 um", viscosity=18.1e-6, grooves=design
+    ... )
+    >>> round(bearing.bearing_number("20000 rpm"), 2)
+    6.73
+    >>> round(bearing.equilibrium(load="50 N", speed="20000 rpm").eccentricity_ratio, 2)
+    0.29
+    """
 
     diameter: Scalar
     length: Scalar
@@ -141,7 +254,23 @@ class GroovedBearing:
         return to_si(value, "speed", name, doubt=too_fast_for_gas(self.diameter), **bounds)
 
     def bearing_number(self, speed: Value) -> float:
-        """Λ = 6μωR²/(PₐC²)."""
+        """The bearing number at a speed, Λ = 6μωR²/(PₐC²).
+
+        Parameters
+        ----------
+        speed : float or str
+            ω, in rad/s; of either sign.
+
+        Returns
+        -------
+        float
+            Λ, with the sign of the speed.
+
+        Raises
+        ------
+        InputError
+            `speed` is not one finite speed.
+        """
         shape = (self.diameter / 2 / self.radial_clearance) ** 2
         return 6 * self.viscosity * self._speed(speed) * shape / self.ambient_pressure
 
@@ -166,7 +295,34 @@ class GroovedBearing:
         )
 
     def equilibrium(self, *, load: Value, speed: Value) -> GroovedState:
-        """The journal's position under a steady load along −y."""
+        """The journal's position under a steady load along −y.
+
+        Parameters
+        ----------
+        load : float or str
+            In N; at least 0.
+        speed : float or str
+            In rad/s; above 0, and such that Λ is at most 10,000.
+
+        Returns
+        -------
+        GroovedState
+            The position, film, friction, stiffness and damping.
+
+        Raises
+        ------
+        InputError
+            An argument is out of range.
+        FilmCollapse
+            The load needs ε above 0.95, or there is a load at zero speed.
+        ConvergenceError
+            The film is too steep for the finest grid.
+
+        Warns
+        -----
+        ValidityWarning
+            The Knudsen number for air is above 0.05, so slip matters; or a plain `speed` looks like rpm.
+        """
         force, spin = to_si(load, "force", "load", at_least=0), self._speed(speed)
         if spin == 0 and force:
             raise FilmCollapse("speed=0: a gas bearing at rest carries no load, so the surfaces touch.")
@@ -179,9 +335,34 @@ class GroovedBearing:
         return state
 
     def threshold_speed(self, *, mass: Value, load: Value = 0.0, max_speed: Value | None = None) -> float:
-        """The speed at which a rigid rotor, of `mass` per bearing, starts to whirl.
+        """The speed at which a rigid rotor starts to whirl.
 
-        Infinite if it is stable up to `max_speed`, which defaults to Λ = 100. 0 if it whirls at every speed.
+        The search runs upward from near lift-off, or from Λ = 0.001 with no load.
+        Conical whirl is not covered.
+
+        Parameters
+        ----------
+        mass : float or str
+            The rotor's mass per bearing, in kg; above 0.
+        load : float or str
+            The steady load on this bearing, in N; at least 0. The rotor's weight is not added.
+        max_speed : float, str or None
+            The top of the search, in rad/s; above 0, and such that Λ is at most 10,000. None is Λ = 100.
+
+        Returns
+        -------
+        float
+            In rad/s. Infinite if the rotor is stable up to `max_speed`. 0 if it whirls already at the lowest
+            speed tried.
+
+        Raises
+        ------
+        InputError
+            An argument is out of range.
+        FilmCollapse
+            The bearing cannot carry the load at `max_speed`.
+        ConvergenceError
+            The film is too steep for the finest grid.
         """
         scaled = to_si(mass, "mass", "mass", above=0) / self.mass_scale
         force, per_speed = to_si(load, "force", "load", at_least=0), self.bearing_number(1.0)

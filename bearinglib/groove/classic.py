@@ -20,9 +20,28 @@ MAX_CELLS = 512 * 512  # in each zone; every step factorises them all
 
 @dataclass(frozen=True, repr=False, eq=False)
 class ClassicSolution(Summary):
+    """The load found by the paper's finite differences, from `solve_classic`.
+
+    Attributes
+    ----------
+    load : float
+        W/(PₐLD).
+    attitude_angle : float
+        From the load to the line of centres, with the rotation, in rad. It has no meaning at ε = 0.
+    changes : ndarray, shape (steps,)
+        The largest change in P at each step, over the largest |P − 1|.
+
+    Examples
+    --------
+    >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
+    >>> found = solve_classic(bearing_number=9, eccentricity_ratio=0.3, grooves=design)
+    >>> round(math.degrees(found.attitude_angle)), bool(found.changes[-1] < 1e-6)
+    (15, True)
+    """
+
     load: float
     attitude_angle: float
-    changes: Array  # the largest change in P at each step, over the largest P − 1
+    changes: Array
 
     def rows(self) -> list[Row]:
         steps = f"{len(self.changes)} steps, last change {self.changes[-1]:.0e}"
@@ -47,10 +66,59 @@ def solve_classic(
     tolerance: float = 1e-6,
     max_steps: int = 400,
 ) -> ClassicSolution:
-    """By "iteration", or by "diffusion" in steps of `time_step` in ωt. `cells` is (around, along each zone).
+    """The narrow-groove film by Castelli and Vohr's two finite-difference strategies.
 
-    The legible part of the paper does not say where the wedge term √Q ∇·b goes. "implicit" writes it as
-    Q/√Q, the plainest reading; "lagged" leaves it on the right-hand side. Divergence raises ConvergenceError.
+    Both use central differences in Q = P², with √Q taken from the step before. The grid is not refined.
+    `solve` is faster, and checks its own grid.
+
+    Parameters
+    ----------
+    bearing_number : float
+        Λ = 6μωR²/(PₐC²); above 0, at most 10,000.
+    eccentricity_ratio : float
+        ε, the journal's displacement over the clearance; at least 0, below 1.
+    length_ratio : float
+        L/D, from 0.01 to 100.
+    grooves : Grooves or None
+        The groove pattern. None is a plain bearing.
+    rotating : {"grooved", "smooth"}
+        Which member turns.
+    strategy : {"iteration", "diffusion"}
+        Iterate on the steady equation, or step the unsteady one in time until it settles.
+    wedge : {"implicit", "lagged"}
+        The legible part of the paper does not say where the wedge term √Q ∇·b goes. "implicit" writes it as
+        Q/√Q, the plainest reading; "lagged" leaves it on the right-hand side.
+    time_step : float
+        The step in ωt for "diffusion"; above 0.
+    cells : (int, int)
+        Around, and along each zone. Each is from 2 to 1024, and their product is at most 262,144.
+    tolerance : float
+        Stop when a step's largest change in P, over the largest |P − 1|, is below this.
+    max_steps : int
+        The most steps to take; at least 1.
+
+    Returns
+    -------
+    ClassicSolution
+        The load, the attitude angle and the change at each step.
+
+    Raises
+    ------
+    InputError
+        An argument is out of range.
+    ConvergenceError
+        The steps diverge, or do not settle within `max_steps`.
+
+    References
+    ----------
+    V. Castelli and J. H. Vohr (1967), on herringbone-grooved journal bearings at high eccentricity and with
+    misalignment (citation recalled).
+
+    Examples
+    --------
+    >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
+    >>> round(solve_classic(bearing_number=9, eccentricity_ratio=0.3, grooves=design).load, 2)
+    0.41
     """
     case = Case(
         bearing_number=bearing_number,

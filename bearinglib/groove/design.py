@@ -22,11 +22,30 @@ _NEUTRAL = Grooves(angle=math.pi / 6, width_ratio=0.5, film_ratio=2, length_frac
 
 @dataclass(frozen=True, repr=False)
 class Optimum(Summary):
-    """`value` is the radial load (per unit ε at ε = 0) or the critical mass. It is a local optimum."""
+    """The grooves that `optimise` found. They are a local optimum.
+
+    Attributes
+    ----------
+    grooves : Grooves
+        The best pattern found.
+    value : float
+        The radial load W/(PₐLD), per unit ε at ε = 0; or the least critical mass M̄ at 20 even steps up to
+        the bearing number.
+    at_limit : tuple of str
+        The names of the parameters that ended on the edge of the search.
+    evaluations : int
+        The number of trials.
+
+    Examples
+    --------
+    >>> best = optimise(bearing_number=20)
+    >>> round(best.value, 1), best.at_limit
+    (1.9, ())
+    """
 
     grooves: Grooves
     value: float
-    at_limit: tuple[str, ...]  # the parameters that ended on the edge of the search
+    at_limit: tuple[str, ...]
     evaluations: int
 
     def rows(self) -> list[Row]:
@@ -56,11 +75,48 @@ def optimise(
     start: Grooves = _NEUTRAL,
     progress: Callable[[], object] | None = None,
 ) -> Optimum:
-    """Grooves for the most "radial_load" or the most "stability" (critical mass), searching from `start`.
+    """The grooves that give the most radial load or the most stability.
+
+    The search is local. It spans β 5° to 85°, α 0.05 to 0.95, Γ 1.05 to 5 and Z 0.05 to 1.
 
     Stability is the least critical mass on the way up to this Λ. At any one speed it can be made as
     large as you like by tuning the attitude angle to zero, but a rotor has to pass the speeds below.
-    The search spans β 5° to 85°, α 0.05 to 0.95, Γ 1.05 to 5 and Z 0.05 to 1. `progress` is called once a trial.
+
+    Parameters
+    ----------
+    bearing_number : float
+        Λ = 6μωR²/(PₐC²); above 0, at most 10,000.
+    eccentricity_ratio : float
+        ε, the journal's displacement over the clearance; at least 0, below 1.
+    length_ratio : float
+        L/D, from 0.01 to 100.
+    objective : {"radial_load", "stability"}
+        What to maximise. At ε = 0 the radial load is taken per unit ε.
+    rotating : {"grooved", "smooth"}
+        Which member turns.
+    start : Grooves
+        Where the search starts, moved inside its span if need be. The default is β = 30°, α = 0.5, Γ = 2
+        and Z = 0.6.
+    progress : callable or None
+        Called once a trial, with no arguments.
+
+    Returns
+    -------
+    Optimum
+        The grooves, their value, and any parameters on the edge of the search.
+
+    Raises
+    ------
+    InputError
+        An argument is out of range.
+    ConvergenceError
+        The search does not settle, or a trial's film does not converge.
+
+    Examples
+    --------
+    >>> best = optimise(bearing_number=20).grooves
+    >>> round(math.degrees(best.angle)), round(best.width_ratio, 1)
+    (24, 0.4)
     """
     check_choice(objective, "objective", ("radial_load", "stability"))
     check_type(start, "start", Grooves)

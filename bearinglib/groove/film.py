@@ -22,15 +22,45 @@ _MOST_UNKNOWNS = 6500
 
 @dataclass(frozen=True, repr=False, eq=False)
 class GrooveFilm(Summary):
-    """Loads are W/(PₐLD), moments M/(PₐL²D), and `pressure[angle, axial_position]` is absolute, over Pₐ.
+    """The steady narrow-groove film, in dimensionless form, from `solve`.
 
-    `attitude_angle` runs from the load to the line of centres, with the rotation. `moment_angle` runs
-    likewise from the moment's plane to the tilt's, and is 0 when there is no moment.
+    Attributes
+    ----------
+    load, radial_load : float
+        W/(PₐLD): the whole load, and its part along the line of centres.
+    attitude_angle : float
+        From the load to the line of centres, with the rotation, in rad. For a centred journal, the limit of
+        a small displacement.
+    moment : float
+        M/(PₐL²D).
+    moment_angle : float
+        From the moment's plane to the tilt's, with the rotation, in rad. It is 0 when there is no moment.
+    friction : float
+        The torque on the journal, over Petroff's 2πμωR³L/C.
+    angle : ndarray, shape (181,)
+        From the line of centres at the narrowest gap, with the rotation; −π to π rad.
+    axial_position : ndarray, shape (n,)
+        z/L, from −0.5 to 0.5. The joins of grooves and plain land are among the points.
+    pressure : ndarray, shape (181, n)
+        Absolute, over Pₐ, as [angle, axial_position].
+    max_pressure : float
+        The largest entry of `pressure`. It converges more slowly than the load.
+    residual : float
+        The relative change in load and moment from the grid before; −1 if `resolution` fixed the grid.
+    equation, gauge, response
+        Internal.
+
+    Examples
+    --------
+    >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
+    >>> film = solve(bearing_number=9, eccentricity_ratio=0.3, grooves=design)
+    >>> round(film.load, 2), round(film.max_pressure, 1), film.pressure.shape
+    (0.41, 1.9, (181, 81))
     """
 
     equation: Equation
     gauge: Array
-    residual: float  # the relative change in load and moment from the grid before
+    residual: float
 
     @cached_property
     def _forces(self) -> tuple[complex, complex]:
@@ -93,9 +123,20 @@ class GrooveFilm(Summary):
         return float(self.pressure.max())
 
     def coefficients(self, whirl_ratio: Values) -> tuple[Array, Array]:
-        """Stiffness KC/(PₐLD) and damping BωC/(PₐLD) at a frequency, or an array of them, over the speed.
+        """Dimensionless stiffness and damping at a frequency, or an array of them.
 
-        x is along the line of centres. The film's force for a small motion q is −K q − B q̇.
+        x is along the line of centres, and y is 90° on with the rotation. The film's force for a small motion
+        q is −K q − B q̇.
+
+        Parameters
+        ----------
+        whirl_ratio : float or array_like
+            The motion's frequency over the running speed. Its sign is ignored.
+
+        Returns
+        -------
+        stiffness, damping : ndarray, shape (..., 2, 2)
+            KC/(PₐLD) and BωC/(PₐLD). The leading axes are those of `whirl_ratio`.
         """
         ratio = np.abs(to_si_array(whirl_ratio, "number", "whirl_ratio"))
         flat = np.maximum(ratio.ravel(), 1e-6)
@@ -186,12 +227,61 @@ def solve(
     tolerance: float = 1e-3,
     resolution: tuple[int, int] | None = None,
 ) -> GrooveFilm:
-    """The isothermal narrow-groove film at Λ = 6μωR²/(PₐC²). `grooves=None` is a plain bearing.
+    """The steady, isothermal gas film of a grooved journal bearing, by narrow-groove theory.
 
-    `misalignment` is δL/C; the end at +z moves toward `misalignment_angle` from the line of centres.
-    The grid is refined until load and moment change by less than `tolerance`, unless `resolution`
-    fixes it as (an odd number of points around, the degree along each zone).
+    It solves ∇·[P (Λb − K∇P)] = 0, with P = 1 at both ends. P is the absolute pressure over Pₐ. The
+    conductance K and the drag b are means across one groove and one ridge. The solver is checked for Λ from
+    0.01 to 100, ε up to 0.9 and L/D from 0.25 to 3.
 
+    Parameters
+    ----------
+    bearing_number : float
+        Λ = 6μωR²/(PₐC²); above 0, at most 10,000.
+    eccentricity_ratio : float
+        ε, the journal's displacement over the clearance; at least 0, below 1.
+    length_ratio : float
+        L/D, from 0.01 to 100.
+    grooves : Grooves or None
+        The groove pattern. None is a plain bearing.
+    misalignment : float
+        δL/C, for a tilt of δ rad. The eccentricity ratio at both ends must stay below 1.
+    misalignment_angle : float or str
+        The end at +z moves toward this angle from the line of centres, with the rotation; in rad.
+    rotating : {"grooved", "smooth"}
+        Which member turns.
+    tolerance : float
+        The grid is refined until load and moment change by less than this part; from 1e-9 to 0.1.
+    resolution : (int, int) or None
+        Fixes the grid instead: an odd number of points around, at least 3, and the degree along each zone,
+        at least 2. Their product is at most 3250, or 1625 with misalignment.
+
+    Returns
+    -------
+    GrooveFilm
+        The load, moment, friction, pressure and dynamic coefficients.
+
+    Raises
+    ------
+    InputError
+        An argument is out of range, or the surfaces would touch.
+    ConvergenceError
+        The film is too steep for the finest grid, or for the one given.
+
+    Warns
+    -----
+    ValidityWarning
+        The film is under 5 % of the clearance, where roughness and slip matter.
+
+    References
+    ----------
+    V. Castelli and J. H. Vohr (1967), on herringbone-grooved journal bearings at high eccentricity and with
+    misalignment (citation recalled).
+
+    J. H. Vohr and C. Y. Chow, "Characteristics of Herringbone-Grooved, Gas-Lubricated Journal Bearings",
+    Journal of Basic Engineering 87 (1965) 568–578 (not opened; citation recalled).
+
+    Examples
+    --------
     >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
     >>> round(solve(bearing_number=20, eccentricity_ratio=0.7, grooves=design).load, 2)
     1.99

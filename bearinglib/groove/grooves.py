@@ -13,11 +13,29 @@ from ..units import Array, check_choice, check_type, convert_field, to_si
 
 @converting(kw_only=True)
 class Grooves:
-    """Grooves at both ends that pump toward the middle.
+    """Herringbone grooves at both ends of a bearing, which pump toward the middle.
 
-    `angle` is β, from the circumferential direction. `width_ratio` is α, the groove's part of a groove
-    and a ridge. `film_ratio` is Γ, the film in a groove over that on a ridge when the journal is
-    centred. `length_fraction` is Z, the grooved part of the whole length.
+    Parameters
+    ----------
+    angle : float or str
+        β, from the circumferential direction, in rad; above 0, at most π/2 (90°).
+    width_ratio : float
+        α, the groove's part of a groove and a ridge; from 0 to 1.
+    film_ratio : float
+        Γ, the film in a groove over that on a ridge when the journal is centred; from 1 to 20.
+    length_fraction : float
+        Z, the grooved part of the whole length; from 0 to 1.
+
+    Raises
+    ------
+    InputError
+        An argument is out of range.
+
+    Examples
+    --------
+    >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
+    >>> round(design.angle, 4)
+    0.4363
     """
 
     angle: Scalar

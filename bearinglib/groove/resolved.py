@@ -24,15 +24,49 @@ from .grooves import Case, Grooves
 
 @dataclass(frozen=True, repr=False, eq=False)
 class ResolvedFilm(Summary):
+    """The film over separate grooves, from `solve_resolved`.
+
+    Forces are means over the passing of one groove.
+
+    Attributes
+    ----------
+    load, radial_load : float
+        W/(PₐLD): the whole load, and its part along the line of centres.
+    attitude_angle : float
+        From the load to the line of centres, with the rotation, in rad.
+    residual : float
+        The relative change in the load from elements one degree lower.
+
+    Examples
+    --------
+    >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
+    >>> film = solve_resolved(bearing_number=9, eccentricity_ratio=0.3, grooves=design, count=36)
+    >>> film.pressure_at(np.array([0.0]), np.array([0.0, 0.5])).round(1).tolist()
+    [[1.9, 1.0]]
+    """
+
     load: float
     radial_load: float
     attitude_angle: float
-    residual: float  # the relative change in the load from elements one degree lower
+    residual: float
     _cell: "_Cell"
     _gauge: Array
 
     def pressure_at(self, angle: Array, axial_position: Array) -> Array:
-        """P/Pₐ as [angle, z/L] at one instant, when a groove starts at θ = 0 on the join."""
+        """The pressure at one instant, when a groove starts at θ = 0 on the join.
+
+        Parameters
+        ----------
+        angle : ndarray, shape (m,)
+            θ, from the line of centres at the narrowest gap, with the rotation, in rad.
+        axial_position : ndarray, shape (n,)
+            z/L. Keep it from −0.5 to 0.5: the range is not checked.
+
+        Returns
+        -------
+        ndarray, shape (m, n)
+            Absolute, over Pₐ, as [angle, axial_position].
+        """
         cell, z = self._cell, 2 * self._cell.case.length_ratio * np.abs(axial_position)
         rings = np.einsum(
             "pz,zct,at->pac", cell.line.interpolation(z), self._gauge, cell.circle.interpolation(angle)
@@ -121,7 +155,46 @@ def solve_resolved(
     rotating: str = "grooved",
     degree: int = 3,
 ) -> ResolvedFilm:
-    """The film over `count` grooves at each end. Raise `degree` to lower the result's `residual`."""
+    """The gas film over real, separate grooves, without the narrow-groove approximation.
+
+    It solves Reynolds' equation for an aligned bearing. The cost is about the same for any number of grooves.
+
+    Parameters
+    ----------
+    bearing_number : float
+        Λ = 6μωR²/(PₐC²); above 0, at most 10,000.
+    eccentricity_ratio : float
+        ε, the journal's displacement over the clearance; above 0, below 1.
+    grooves : Grooves
+        The pattern. Its `width_ratio` must be above 0 and below 1, and its `length_fraction` above 0.
+    count : int
+        The number of grooves at each end; from 3 to 100,000.
+    length_ratio : float
+        L/D, from 0.01 to 100.
+    rotating : {"grooved", "smooth"}
+        Which member turns.
+    degree : int
+        The elements' degree, from 3 to 8. Raise it to lower the result's `residual`. 3 is good to about 1 %
+        of the load, and 4 to about 0.2 %.
+
+    Returns
+    -------
+    ResolvedFilm
+        The load, the attitude angle and the pressure.
+
+    Raises
+    ------
+    InputError
+        An argument is out of range.
+    ConvergenceError
+        The film does not converge, or its load differs by over 5 % from that at one degree lower.
+
+    Examples
+    --------
+    >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
+    >>> round(solve_resolved(bearing_number=9, eccentricity_ratio=0.3, grooves=design, count=36).load, 2)
+    0.41
+    """
     check_type(grooves, "grooves", Grooves)
     case = Case(
         bearing_number=bearing_number,

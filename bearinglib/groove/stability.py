@@ -19,10 +19,27 @@ _FREQUENCIES = np.concatenate([np.geomspace(1e-8, 0.01, 20, endpoint=False), np.
 
 @dataclass(frozen=True, repr=False)
 class CriticalMass(Summary):
-    """Every lighter rotor is stable. `mass` is 0 if none is stable, and infinite if all are.
+    """The lightest rigid rotor that whirls, from `critical_mass`. Every lighter rotor is stable.
 
-    `whirl_ratio` is negative for backward whirl. `thresholds` lists every (mass, whirl ratio) at which
-    a whirl neither grows nor decays; heavier rotors may be stable again between two of them.
+    Attributes
+    ----------
+    mass : float
+        M̄ = M Pₐ R (C/R)⁵/(L D μ²), per bearing. It is 0 if no rotor is stable, and infinite if all are.
+    whirl_ratio : float
+        The whirl's frequency over the running speed; negative for backward whirl, and 0 if none whirls.
+    thresholds : tuple of (float, float)
+        Every (mass, whirl ratio) at which a whirl neither grows nor decays, lightest first. Heavier rotors
+        may be stable again between two of them.
+    residual : float
+        The film's relative change from the grid before.
+
+    Examples
+    --------
+    A centred plain bearing whirls at half speed, whatever the mass.
+
+    >>> plain = critical_mass(bearing_number=9)
+    >>> plain.mass, round(plain.whirl_ratio, 2)
+    (0.0, 0.5)
     """
 
     mass: float
@@ -31,6 +48,7 @@ class CriticalMass(Summary):
     residual: float
 
     def results(self) -> dict[str, float]:
+        """The mass and the whirl ratio, by attribute name."""
         return {"mass": self.mass, "whirl_ratio": self.whirl_ratio}
 
     def rows(self) -> list[Row]:
@@ -85,7 +103,49 @@ def critical_mass(
     eccentricity_ratio: Value = 0.0,
     rotating: str = "grooved",
 ) -> CriticalMass:
-    """The lightest rotor that whirls, searching both directions up to 100 times the running speed."""
+    """The lightest rigid rotor that whirls on a grooved gas bearing.
+
+    A steady whirl at ν times the running speed needs a real eigenvalue of the film's impedance K + iνB,
+    equal to the inertia force M̄Λ²ν²/36. The search covers both directions, up to ν = 100. The rotor
+    translates; conical whirl is not covered.
+
+    Parameters
+    ----------
+    bearing_number : float
+        Λ = 6μωR²/(PₐC²); above 0, at most 10,000.
+    length_ratio : float
+        L/D, from 0.01 to 100.
+    grooves : Grooves or None
+        The groove pattern. None is a plain bearing.
+    eccentricity_ratio : float
+        ε, the journal's displacement over the clearance; at least 0, below 1.
+    rotating : {"grooved", "smooth"}
+        Which member turns.
+
+    Returns
+    -------
+    CriticalMass
+        The mass M̄ = M Pₐ R (C/R)⁵/(L D μ²) per bearing, its whirl ratio, and every other threshold.
+
+    Raises
+    ------
+    InputError
+        An argument is out of range.
+    ConvergenceError
+        The film is too steep for the finest grid.
+
+    References
+    ----------
+    V. Castelli and J. H. Vohr (1967), on herringbone-grooved journal bearings at high eccentricity and with
+    misalignment (citation recalled).
+
+    Examples
+    --------
+    >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
+    >>> critical = critical_mass(bearing_number=9, grooves=design)
+    >>> round(critical.mass, 1), round(critical.whirl_ratio, 2)
+    (1.4, 0.49)
+    """
     case = Case(
         bearing_number=bearing_number,
         eccentricity_ratio=eccentricity_ratio,
@@ -97,17 +157,71 @@ def critical_mass(
 
 
 def growth_rate(*, mass: Value, **case: Any) -> float:
-    """The fastest growth of a small disturbance, per radian of rotation; negative means stable.
+    """The fastest growth of a small disturbance of a rigid rotor; negative means stable.
 
-    The other arguments are those of `critical_mass`.
+    It is the largest real part s among the eigenvalues of film and rotor together. The motion goes as
+    exp(s ωt).
+
+    Parameters
+    ----------
+    mass : float
+        M̄ = M Pₐ R (C/R)⁵/(L D μ²), per bearing; above 0.
+    **case
+        The arguments of `critical_mass`. `bearing_number` is required.
+
+    Returns
+    -------
+    float
+        s, per radian of rotation.
+
+    Raises
+    ------
+    InputError
+        An argument is out of range.
+    ConvergenceError
+        The film is too steep for the finest grid.
+
+    Examples
+    --------
+    >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
+    >>> round(growth_rate(mass=0.2, bearing_number=9, grooves=design), 2)
+    -0.09
     """
     return _growth(converge(Case(**case), 1e-4), to_si(mass, "number", "mass", above=0))
 
 
 def threshold_bearing_number(*, mass: Value, highest: Value = 100.0, **case: Any) -> float:
-    """The Λ at which a rotor of mass M̄ starts to whirl; infinite if it is stable up to `highest`.
+    """The bearing number Λ at which a rigid rotor starts to whirl.
 
-    The other arguments are those of `critical_mass`. 0 means that it whirls already at Λ = 0.001.
+    It is the lowest Λ at which the critical mass falls to `mass`. The eccentricity ratio is held fixed;
+    `GroovedBearing.threshold_speed` holds the load instead.
+
+    Parameters
+    ----------
+    mass : float
+        M̄ = M Pₐ R (C/R)⁵/(L D μ²), per bearing; above 0.
+    highest : float
+        The largest Λ to try; at least 0.01. A search that passes 10,000 is refused.
+    **case
+        The arguments of `critical_mass`, except `bearing_number`.
+
+    Returns
+    -------
+    float
+        Λ. Infinite if the rotor is stable up to `highest`. 0 if it whirls already at Λ = 0.001.
+
+    Raises
+    ------
+    InputError
+        An argument is out of range, or `bearing_number` is given.
+    ConvergenceError
+        The film is too steep for the finest grid.
+
+    Examples
+    --------
+    >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
+    >>> round(threshold_bearing_number(mass=0.2, grooves=design))
+    36
     """
     if "bearing_number" in case:
         raise InputError("bearing_number is what threshold_bearing_number finds: leave it out.")
