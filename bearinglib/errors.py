@@ -57,7 +57,23 @@ def warn_validity(message: str) -> None:
 
 @contextmanager
 def quietly() -> Iterator[None]:
-    """For the trial cases of a search, whose warnings say nothing of its answer."""
+    """Silence every `ValidityWarning` within a `with` block.
+
+    It is for the trial cases of a search, whose warnings say nothing of its answer. Errors and other warnings
+    still come through. The cases of a `sweep` still fill its `warning` column.
+
+    Returns
+    -------
+    context manager
+        For a `with` statement.
+
+    Examples
+    --------
+    >>> from bearinglib import to_si
+    >>> with quietly():
+    ...     to_si(3000, "speed", "speed")  # would warn that rpm may be meant
+    3000.0
+    """
     with ExitStack() as undo:
         undo.callback(_QUIET.reset, _QUIET.set(True))
         if _on_main_thread():  # for a ValidityWarning that the caller's own code gives

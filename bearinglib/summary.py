@@ -25,8 +25,23 @@ PER_SI = {
 
 
 def shown(value: Any, unit: str = "") -> str:
-    """An SI value, or an array of them, to four figures in a display unit.
+    """Format an SI value, or an array of them, to four figures in a display unit.
 
+    Parameters
+    ----------
+    value : float or numpy.ndarray
+        In SI.
+    unit : str, optional
+        The value is converted for "µm", "mm", "ms", "kN", "kPa", "MPa", "°", "rpm", "mPa·s", "mL/s", "MN/m",
+        "kN·s/m" and "millionths". Any other text is only appended, so it must name the SI unit.
+
+    Returns
+    -------
+    str
+        The number and its unit.
+
+    Examples
+    --------
     >>> shown(6.449e-6, "µm")
     '6.449 µm'
     """
@@ -50,7 +65,35 @@ def coefficient_entries(stiffness: Any, damping: Any) -> dict[str, float]:
 
 
 class Table:
-    """Rows of text. Every cell is escaped, so nothing in it becomes markup or mathematics."""
+    """Rows of text that read well both in a terminal and in Jupyter.
+
+    Every cell is escaped, so nothing in it becomes markup or mathematics.
+
+    Parameters
+    ----------
+    rows : iterable of sequences
+        Rows of one length. A cell is text, or a number or array, which is shown to four figures.
+    header : sequence of str, optional
+        A heading for each column.
+    title : str, optional
+        The caption.
+
+    Attributes
+    ----------
+    rows : list of list of str
+        The cells, as text.
+    header : list of str
+        The headings; empty if there are none.
+    title : str
+        The caption.
+
+    Examples
+    --------
+    >>> Table([("film", shown(2e-5, "µm")), ("ratio", 2 / 3)], title="Result")
+    Result
+      film   20 µm
+      ratio  0.6667
+    """
 
     def __init__(self, rows: Iterable[Sequence[Any]], header: Sequence[str] = (), title: str = "") -> None:
         self.rows = [[cell if isinstance(cell, str) else shown(cell) for cell in row] for row in rows]

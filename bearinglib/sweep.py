@@ -121,15 +121,53 @@ def sweep(
     client: Any = None,
     progress: bool = True,
 ) -> Any:
-    """A DataFrame with a row for each call of `solver(**fixed, **case)`, in the cases' order.
+    """Run a solver over many cases, in parallel, and gather the results in a table.
 
-    `cases` is a dict of lists, for every combination; or a list of dicts, or a DataFrame. A failed case
-    has its reason under `error`. With a `checkpoint` file, rows are saved as they finish and only the
-    missing, failed or changed ones are run again.
-    `client` is a Dask client; without one, joblib uses `n_jobs` cores.
+    Each case is one call of `solver(**fixed, **case)`. A case that fails does not stop the others. See
+    docs/batch.md.
 
+    Parameters
+    ----------
+    solver : callable
+        A function of keyword arguments. It returns one of the library's results, a dict or a number.
+    cases : dict of lists, list of dicts or pandas.DataFrame
+        A dict of lists means every combination; the others mean just those cases. At most 10,000,000. No
+        name may be "error", "warning" or one in `fixed`.
+    fixed : dict, optional
+        The arguments that every case shares.
+    n_jobs : int, default -1
+        The number of cores that joblib uses, not 0; -1 means all. A `client` takes its place.
+    checkpoint : str or path-like, optional
+        A file in which rows are saved as they finish. The same call then runs only the missing, failed or
+        changed cases. A change to an installed package is not seen.
+    client : distributed.Client, optional
+        A Dask client to run the cases. Its workers need bearinglib installed.
+    progress : bool, default True
+        Whether to show a progress bar.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each case, in the cases' order: its inputs as given, its results in SI, `error` and
+        `warning`. Those two hold a failure's reason and any warnings' texts, or else "". A lone number is
+        under `result`. A result whose name is taken gets the prefix `result_`.
+
+    Raises
+    ------
+    InputError
+        If an argument is not as above, or `checkpoint` holds another study or other data. The solver's own
+        errors are not raised.
+
+    Warns
+    -----
+    ValidityWarning
+        If saved rows must run again because something that the solver uses has changed or cannot be compared.
+
+    Examples
+    --------
     >>> from bearinglib import foil
-    >>> sweep(foil.clearance_constant, {"equation": [1, 2]}, n_jobs=1, progress=False).result.round(3).tolist()
+    >>> table = sweep(foil.clearance_constant, {"equation": [1, 2]}, n_jobs=1, progress=False)
+    >>> table.result.round(3).tolist()
     [0.426, 0.643]
     """
     import pandas as pd

@@ -147,11 +147,45 @@ def to_si(
     at_most: float | None = None,
     doubt: Doubt | None = None,
 ) -> float:
-    """One finite SI number within the given bounds, or an InputError that names the argument.
+    """Convert a value to one finite SI number within the given bounds.
 
-    A plain, round speed or angle that is unusual in SI draws a warning, since it was probably meant as
-    rpm or degrees. `doubt` replaces the test of what is unusual.
+    Parameters
+    ----------
+    value : float or str or pint.Quantity
+        A plain number, which is SI already, or a value with its unit, such as "100 mm". At most 1e30 in
+        size, in SI. For a speed, "Hz" counts turns.
+    kind : str
+        One of "number", "length" [m], "angle" [rad], "speed" [rad/s], "velocity" [m/s], "time" [s],
+        "force" [N], "impulse" [N s], "mass" [kg], "pressure" [Pa], "viscosity" [Pa s],
+        "kinematic viscosity" [m²/s], "density" [kg/m³], "tension per width" [N/m],
+        "bending stiffness" [N m], "temperature" [K] or "specific heat" [J/(kg K)].
+    name : str
+        What errors and warnings call the argument.
+    above, at_least, below, at_most : float, optional
+        Bounds, in SI. `above` and `below` are strict, and `above=0` also refuses anything under 1e-30.
+    doubt : callable, optional
+        Takes the SI number and says whether it is unusual. It replaces the default test, which is a size of
+        at least 1000 rad/s, 5 rad or 100 m/s.
 
+    Returns
+    -------
+    float
+        The value in SI.
+
+    Raises
+    ------
+    InputError
+        If the value is not one finite number, has a unit of the wrong kind or breaks a bound. The message
+        names the argument.
+
+    Warns
+    -----
+    ValidityWarning
+        If a plain, round speed, angle or velocity is unusual in SI. It was probably meant as rpm, degrees or
+        m/min, but is still taken as SI.
+
+    Examples
+    --------
     >>> to_si("100 mm", "length", "diameter")
     0.1
     >>> round(to_si("50 Hz", "speed", "speed"), 3)

@@ -80,16 +80,84 @@ def read_duty(
     decimal: str | None = None,
     encoding: str | None = None,
 ) -> Duty:
-    """The duty of a journal turning at `speed`, from a table of load in the sleeve's axes.
+    r"""Read the duty of a journal from a table of load in the sleeve's axes.
 
-    `columns` maps "angle" or "time", and "load_x", "load_y" or "magnitude" and "direction", to a
-    column's name or its number from 1. Several like cycles are averaged; `which_cycle` picks one,
-    or "mean" averages them however they differ. `angle_step` makes an angle of a row number, and `gain`,
-    such as "5 kN/V", makes a load of a sensor's signal.
+    The table gives load against crank angle or time: as x and y, as one component, or as magnitude and
+    direction. Columns and units come from the header, so most files need only `path` and `speed`. Values are
+    linear between rows. See docs/input-files.md.
 
-    The sleeve is still, unless `stroke` and `rod_length` make it a big end that swings with its rod, about a
-    `top_dead_center` that defaults to 0; or `columns` names a "sleeve_speed" or a "journal_speed".
-    The duty's `source` says what was read. See docs/input-files.md.
+    The sleeve is still, unless `stroke` and `rod_length` make it a big end that swings with its rod, or
+    `columns` names its speed. The load must then be in the rod's axes already.
+
+    Parameters
+    ----------
+    path : str or path-like
+        Delimited text, a workbook (xlsx, xls, ods) or a MATLAB file (versions 5 to 7). At most 256 MB,
+        2,000,000 rows and 10,000 columns.
+    speed : float or str
+        The crank's speed [rad/s], not 0. It is the journal's too, unless `columns` names a "journal_speed".
+    angle_unit, load_unit, time_unit, direction_unit, speed_unit : str, optional
+        The columns' units, such as "deg", "kN", "ms", "deg" and "rpm". Each must agree with any in the
+        header. Only an angle's unit is ever guessed. Giving `time_unit` makes time the axis.
+    columns : dict, optional
+        Maps a role to a column's name, or its number from 1. The roles are "angle" or "time"; "load_x" and
+        "load_y", or "magnitude" and "direction"; "journal_speed" and "sleeve_speed". A list, a range or
+        "2-21" means cycles side by side.
+    cycle : float or str, optional
+        The cycle's length [rad], in whole turns, from 1 to 10,000. By default it is 360° or 720°, as the
+        rows show.
+    which_cycle : int or "mean", optional
+        One cycle, counted from 1; or "mean" to average them however they differ. By default like cycles are
+        averaged and unlike ones refused.
+    max_gap : float or str, optional
+        The longest step [rad] to bridge with a straight line, above 0. By default a step far longer than
+        the others is refused.
+    angle_step : float or str, optional
+        The angle per row [rad], above 0, where a row number stands for the angle. Row 0, or row 1 if the
+        rows start there, is at 0°.
+    gain : float or str, optional
+        Makes a load of a sensor's signal, as in "5 kN/V" or "200 mV/kN". A plain number multiplies the
+        column. Not 0.
+    stroke, rod_length : float or str, optional
+        For a big end [m]; give both. Each is above 0, and the rod is longer than half the stroke.
+    top_dead_center : float or str, optional
+        The table's angle at top dead centre [rad], from -4π to 4π; 0 by default. It needs `stroke` and
+        `rod_length`.
+    sheet : str or int, optional
+        A workbook's sheet, by name or by number from 1; or a MATLAB variable. Needed if several hold data.
+    rows : (int, int), optional
+        The first and last row of data, counted from 1 in the file. Needed if the data start after row 600.
+    decimal : {".", ","}, optional
+        The decimal mark, if the numbers do not show it.
+    encoding : str, optional
+        A text file's encoding, such as "cp1251". UTF-8, UTF-16 and Windows code pages are tried unasked.
+
+    Returns
+    -------
+    Duty
+        One cycle, in SI. Its `source` says which rows, columns and units were read: check it.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read; a column or unit is in doubt; the rows have a bad cell, a gap or unlike
+        cycles; or an argument is out of range. The message names the argument that settles it.
+
+    Warns
+    -----
+    ValidityWarning
+        If the file may mean something else, as when a column may be a resultant with no direction; or if a
+        plain number looks like rpm or degrees.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "load.csv")
+    ...     _ = file.write_text("angle [deg],force [kN]\n0,2.5\n90,0\n180,-1.5\n270,0\n")
+    ...     duty = read_duty(file, speed="2000 rpm")
+    >>> round(duty.max_load)
+    2500
     """
     crank = Settled(to_si(speed, "speed", "speed"))
     if crank == 0:
@@ -149,15 +217,90 @@ def read_pressure(
     decimal: str | None = None,
     encoding: str | None = None,
 ) -> PressureTrace:
-    """Cylinder pressure against crank angle. Options not named here are those of `read_duty`.
+    r"""Read a table of cylinder pressure against crank angle, time or volume.
 
-    `columns` takes "pressure", and "angle", "time" or "volume". A file against time needs `speed`; one
-    against volume needs `stroke` and `rod_length`. `strokes`, 2 or 4, sets the cycle, and fills it in if the
-    file holds only the part with the valves shut.
+    Columns and units come from the header, as in `read_duty`. The result's angle is always counted after top
+    dead centre. A raw signal is multiplied by `gain`; then `offset` or `peg_pressure` sets its zero. See
+    docs/input-files.md.
 
-    A raw signal is multiplied by `gain`, such as "20 bar/V", and then `offset` is added. Or each cycle is
-    shifted to `peg_pressure` at `peg_angle`, which defaults to half a turn before the peak.
-    `pressure_unit` and `peg_pressure` may end in "abs" or "gauge", and `angle_unit` in "BTDC".
+    Parameters
+    ----------
+    path : str or path-like
+        Delimited text, a workbook (xlsx, xls, ods) or a MATLAB file (versions 5 to 7). At most 256 MB,
+        2,000,000 rows and 10,000 columns.
+    pressure_unit : str, optional
+        Such as "bar". It is never guessed, and must agree with any in the header. It may end in "abs" or
+        "gauge". An `Engine` takes an unmarked trace as gauge, so an absolute one needs "bar abs".
+    angle_unit, time_unit : str, optional
+        The axis's unit, such as "deg" or "ms". `angle_unit` may end in "BTDC", "ATDC", "BBDC" or "ABDC".
+        Giving `time_unit` makes time the axis.
+    speed : float or str, optional
+        The crank's speed [rad/s], not 0. A file against time needs it, and any other ignores it.
+    columns : dict, optional
+        Maps "pressure", and one of "angle", "time" or "volume", to a column's name or its number from 1. A
+        list, a range or "2-21" means cycles side by side.
+    cycle : float or str, optional
+        The cycle's length [rad], in whole turns, from 1 to 10,000. By default it is 360° or 720°, as the
+        rows show.
+    strokes : {2, 4}, optional
+        Sets the cycle, and must agree with any `cycle`. If the file holds only the part with the valves
+        shut, the rest is filled with a 50° blowdown to the first row's pressure.
+    which_cycle : int or "mean", optional
+        One cycle, counted from 1; or "mean" to average them however they differ. By default like cycles are
+        averaged and unlike ones refused.
+    max_gap : float or str, optional
+        The longest step [rad] to bridge with a straight line, above 0. By default a step far longer than
+        the others is refused.
+    angle_step : float or str, optional
+        The angle per row [rad], above 0, where a row number stands for the angle. Row 0, or row 1 if the
+        rows start there, is at 0°.
+    gain : float or str, optional
+        Makes a pressure of a sensor's signal, as in "20 bar/V" or "50 mV/bar". A plain number multiplies the
+        column. Not 0.
+    offset : float or str, optional
+        A pressure [Pa] to add after `gain`. Not with `peg_pressure`.
+    peg_pressure : float or str, optional
+        Each cycle is shifted to this pressure [Pa] at `peg_angle`. It may end in "abs" or "gauge".
+    peg_angle : float or str, optional
+        Where `peg_pressure` holds [rad], as a mean over ±5°. By default, half a turn before the peak.
+    stroke, rod_length : float or str, optional
+        A file against volume needs both [m]. Each is above 0, and the rod is longer than half the stroke.
+    sheet : str or int, optional
+        A workbook's sheet, by name or by number from 1; or a MATLAB variable. Needed if several hold data.
+    rows : (int, int), optional
+        The first and last row of data, counted from 1 in the file. Needed if the data start after row 600.
+    decimal : {".", ","}, optional
+        The decimal mark, if the numbers do not show it.
+    encoding : str, optional
+        A text file's encoding, such as "cp1251". UTF-8, UTF-16 and Windows code pages are tried unasked.
+
+    Returns
+    -------
+    PressureTrace
+        One cycle, in SI. Its `source` says which rows, columns and units were read: check it.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read; a column or unit is in doubt; the rows have a bad cell, a gap or unlike
+        cycles; or arguments are out of range or conflict. The message names the argument that settles it.
+
+    Warns
+    -----
+    ValidityWarning
+        If the trace may mean something else: it is motored, hardly varies or jumps where the cycle closes;
+        its angle looks like a row number; or it may be half of a four-stroke.
+
+    Examples
+    --------
+    >>> import math, pathlib, tempfile
+    >>> rows = [f"{a},{1 + 59 * math.exp(-((a / 30) ** 2))}" for a in range(-360, 360, 5)]
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "trace.csv")
+    ...     _ = file.write_text("\n".join(["angle [deg],pressure [bar]", *rows]))
+    ...     trace = read_pressure(file)
+    >>> round(trace.pressure.max() / 1e5), round(math.degrees(trace.cycle))
+    (60, 720)
     """
     if peg_pressure is None and peg_angle is not None:
         raise InputError("peg_angle= goes with peg_pressure=, the pressure that is known at that angle.")

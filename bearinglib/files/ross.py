@@ -41,13 +41,59 @@ def write_ross(
     whirl_ratio: float | str | None = _SYNCHRONOUS,
     overwrite: bool = False,
 ) -> Path:
-    """Equilibria over a range of speeds, as a TOML file for `ross.BearingElement.load`.
+    """Write equilibria over a range of speeds as a TOML file for `ross.BearingElement.load`.
 
-    ROSS 2 calls the speed axis `frequency`, and ROSS 3 `speed`. Outside the speeds given, ROSS extrapolates.
+    The file holds the speeds [rad/s], four stiffnesses [N/m] and four dampings [N s/m]. Outside the speeds
+    given, ROSS extrapolates.
 
-    A gas film's coefficients depend on the motion's frequency, and the file holds one set for each speed.
-    Give `whirl_ratio=1` for unbalance response, or "threshold" to find the onset of whirl. With neither they are
-    synchronous, and a warning says so. An oil film's do not depend on it.
+    A gas film's coefficients depend on the motion's frequency, and the file holds one set for each speed, so
+    choose a `whirl_ratio`. An oil film's do not depend on it.
+
+    Parameters
+    ----------
+    states : BearingState or iterable of BearingState
+        One or more equilibria, in any order, each at a different speed above 0.
+    path : str or path-like
+        The file. Missing folders are made.
+    node : int, default 0
+        The rotor's node at which the bearing sits, at least 0.
+    tag : str, default "bearing"
+        The element's name, of ASCII letters, digits, "_" and "-".
+    ross_version : {2, 3}, default 2
+        ROSS 2 calls the speed axis `frequency`, and ROSS 3 `speed`.
+    whirl_ratio : float or "threshold", optional
+        The motion's frequency over the journal's speed [-]. Give 1 for unbalance response, or "threshold" to
+        find the onset of whirl. That takes each speed's own threshold ratio, or 0.5 where no rotor whirls.
+        By default the coefficients are synchronous.
+    overwrite : bool, default False
+        Whether to replace a file that holds something different.
+
+    Returns
+    -------
+    pathlib.Path
+        The file written.
+
+    Raises
+    ------
+    InputError
+        If an argument is not as above; a different file exists and `overwrite` is False; or `path` cannot be
+        written.
+
+    Warns
+    -----
+    ValidityWarning
+        If a gas film is written with no `whirl_ratio`. ROSS may then show a whirling rotor as stable.
+
+    Examples
+    --------
+    >>> import tempfile, tomllib
+    >>> from bearinglib import JournalBearing
+    >>> bearing = JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
+    >>> states = [bearing.equilibrium(load=5000, speed=speed) for speed in (200, 300)]
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     text = write_ross(states, f"{folder}/bearing.toml").read_text()
+    >>> tomllib.loads(text)["BearingElement_bearing"]["frequency"]
+    [200.0, 300.0]
     """
     check_choice(ross_version, "ross_version", (2, 3))
     if not isinstance(tag, str) or not re.fullmatch(r"[A-Za-z0-9_-]+", tag):

@@ -55,7 +55,34 @@ def plain(value: Any) -> Any:
 
 
 def read_results(path: PathLike) -> dict[str, Any]:
-    """What `write_results` wrote."""
+    """Read a results file that `write_results`, or a notebook, wrote.
+
+    Parameters
+    ----------
+    path : str or path-like
+        The JSON file.
+
+    Returns
+    -------
+    dict
+        With the keys "format", "notebook", "parameters", "results" and "scorecard". Results are in SI. A
+        value that was infinite or NaN is None.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, is not a results file, or has a format that this release does not know.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:  # doctest: +ELLIPSIS
+    ...     write_results(f"{folder}/out.json", "study", {"load": 5000}, {"min_film": 2e-5})
+    ...     saved = read_results(f"{folder}/out.json")
+    Wrote ...out.json
+    >>> saved["results"]
+    {'min_film': 2e-05}
+    """
     file = to_path(path)
     data = read_bytes(file)
     try:
@@ -78,9 +105,35 @@ def write_results(
     results: Mapping[str, Any],
     scorecard: Iterable[Any] = (),
 ) -> None:
-    """A notebook's `results_file`, in SI; nothing if `path` is None.
+    """Write a notebook's `results_file`, as JSON in SI.
 
-    An earlier results file is replaced, and a line says so. Any other file is left alone.
+    The file is written whole or not at all, and a printed line names it. An earlier results file is
+    replaced, and the line says so. Any other file is left alone.
+
+    Parameters
+    ----------
+    path : str or path-like or None
+        The file. Missing folders are made. With None, nothing is written.
+    notebook : str
+        The name of the notebook or study.
+    parameters : dict
+        The inputs, by name. A pint quantity or a path is stored as text.
+    results : dict
+        The outputs, by name, in SI. Arrays become lists; infinity and NaN become null.
+    scorecard : iterable, optional
+        The claims that were checked, such as a `views.Scorecard`.
+
+    Raises
+    ------
+    InputError
+        If `path` holds other data, is a folder or cannot be written.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:  # doctest: +ELLIPSIS
+    ...     write_results(f"{folder}/out.json", "study", {"load": 5000}, {"min_film": 2e-5})
+    Wrote ...out.json
     """
     if path is None:
         return
@@ -111,7 +164,26 @@ def _as_text(cell: Any) -> Any:
 
 
 def with_units(table: Any) -> Any:
-    """A DataFrame of the library's SI results, with each column that it knows renamed as in "min_film [m]"."""
+    """Put SI units in the names of a table's columns, as in "min_film [m]".
+
+    Only names that the library itself uses are known. Other columns, and all values, stay as they are.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        The library's results in SI, such as those of `sweep` or `Orbit.to_frame`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A copy, with the known columns renamed.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> list(with_units(pd.DataFrame({"case": ["a"], "min_film": [2e-5]})).columns)
+    ['case', 'min_film [m]']
+    """
 
     def labelled(column: Any) -> Any:
         stem = re.sub(r"_\d+$", "", str(column))  # a segment's number
@@ -122,7 +194,40 @@ def with_units(table: Any) -> Any:
 
 
 def write_csv(table: Any, path: PathLike, *, overwrite: bool = False) -> Path:
-    """A DataFrame, without its index, in the UTF-8 that spreadsheets recognise."""
+    """Write a DataFrame as CSV, without its index, in the UTF-8 that spreadsheets recognise.
+
+    The file is written whole or not at all. Text that a spreadsheet would run as a formula gets a leading
+    apostrophe. Use `with_units` first for units in the header.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        Such as the result of `sweep` or `Orbit.to_frame`.
+    path : str or path-like
+        The file. Missing folders are made.
+    overwrite : bool, default False
+        Whether to replace a file that holds something different.
+
+    Returns
+    -------
+    pathlib.Path
+        The file written.
+
+    Raises
+    ------
+    InputError
+        If `table` is not a DataFrame; a different file exists and `overwrite` is False; or `path` cannot be
+        written.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> import pandas as pd
+    >>> table = pd.DataFrame({"load": [1000, 5000], "min_film": [4e-5, 2e-5]})
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_csv(table, f"{folder}/study.csv").read_text().splitlines()
+    ['load,min_film', '1000,4e-05', '5000,2e-05']
+    """
     if not hasattr(table, "to_csv"):
         raise InputError(f"table is a {type(table).__name__}: give a DataFrame, such as orbit.to_frame().")
     safe = table.rename(columns=_as_text)

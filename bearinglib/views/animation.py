@@ -50,10 +50,29 @@ def animated_png(frames: Sequence[Pillow.Image], seconds: float) -> bytes:
 
 
 def animate(solve: Callable[[Any], Any], draw: Any, moments: Iterable[Any], seconds: float = 5.0) -> None:
-    """Show `draw(solve(moment))` for each of `moments` in turn, in a loop that lasts `seconds`.
+    """Show `draw(solve(moment))` for each of `moments` in turn, as a looping picture.
 
-    The first moment is also the still picture, and a batch run solves and draws no other.
-    Validity warnings are left to the cell that solves the case.
+    The first moment is also the still picture, and a batch run solves and draws no other. Set the environment
+    variable BEARINGLIB_ANIMATE to 1 for every frame, or to 0 for the first alone.
+
+    Validity warnings are left to the cell that solves the case. A `BearingError` in any frame is shown as a
+    note in place of the picture.
+
+    Parameters
+    ----------
+    solve : callable
+        Takes one moment.
+    draw : callable
+        A plot function of `views`, or one made with `views.charts.plot`. It takes what `solve` returns.
+    moments : iterable
+        One value for each frame, such as a time or an angle. At least one.
+    seconds : float, default 5
+        How long one loop lasts [s], above 0.
+
+    Raises
+    ------
+    InputError
+        If there are no moments, or `seconds` is not above 0.
     """
     moments = list(moments)
     if not moments or not seconds > 0:

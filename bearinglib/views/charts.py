@@ -53,7 +53,20 @@ def figure_size(columns: int, height: float) -> tuple[float, float]:
 
 
 def panels(columns: int = 2, rows: int = 1, height: float = 3.6) -> Any:
-    """Axes side by side, to hand to plot functions."""
+    """Make a figure of axes side by side, to hand to plot functions as `ax`.
+
+    Parameters
+    ----------
+    columns, rows : int, optional
+        The number of panels across and down; 2 and 1 by default.
+    height : float, default 3.6
+        The height of each row, in inches.
+
+    Returns
+    -------
+    matplotlib.axes.Axes or numpy.ndarray
+        One panel, or an array of them, as from `matplotlib.pyplot.subplots`.
+    """
     return plt.subplots(rows, columns, figsize=figure_size(columns, height * rows), layout="constrained")[1]
 
 
@@ -124,7 +137,34 @@ def curves(
     y_range: tuple[float, float] | None = None,
     ax: Any,
 ) -> None:
-    """Named lines over `x`, or over their own x if given as (x, y). `points` are drawn as markers."""
+    """Plot named lines, and markers, on one pair of axes.
+
+    Values are drawn as given, with no change of unit.
+
+    Parameters
+    ----------
+    x : array_like
+        The x that the lines share.
+    lines : dict
+        Maps each name in the legend to its y values, or to a tuple (x, y) for a line with its own x.
+    x_label, y_label : str
+        The axes' labels.
+    title : str, optional
+        The panel's title.
+    log : {"", "x", "y", "xy"}, optional
+        Which axes are logarithmic.
+    points : dict, optional
+        Maps each name to (x, y), which are drawn as markers.
+    y_range : (float, float), optional
+        The limits of the y axis.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes drawn on.
+    """
     for name, line in lines.items():
         ax.plot(*(line if isinstance(line, tuple) else (x, line)), label=name)
     for k, (name, (across, up)) in enumerate((points or {}).items()):

@@ -126,9 +126,21 @@ class Explorer:
 
 
 def explore(solve: Callable[..., Any], draw: Any, *, button: str = "", **controls: Slider | Choice) -> None:
-    """Show the controls, and under them `draw(solve(**values))`, redrawn whenever one moves.
+    """Show controls, and under them `draw(solve(**values))`, redrawn whenever one moves.
 
     A solver's refusal or warning appears between the two. A slow study gets a `button` instead.
+
+    Parameters
+    ----------
+    solve : callable
+        Takes each control's value by its keyword. A slider's value is in SI.
+    draw : callable
+        A plot function of `views`, or one made with `views.charts.plot`. It takes what `solve` returns.
+    button : str, optional
+        The label of a button. The picture is drawn once, and then only on a click. `solve` also gets
+        `progress`, a function of no arguments to call at each step.
+    **controls : Slider or Choice
+        The controls, each under the name of an argument of `solve`.
     """
     Explorer(solve, draw, controls, button)
 
@@ -136,9 +148,22 @@ def explore(solve: Callable[..., Any], draw: Any, *, button: str = "", **control
 def drag(
     solve: Callable[..., Any], draw: Any, start: tuple[float, float], **controls: Slider | Choice
 ) -> None:
-    """Like `explore`, for a figure whose first panel is a clearance circle in which the journal can be dragged.
+    """Like `explore`, with a journal that can be dragged in its clearance circle.
 
-    `solve` gets `position`, the vector ε, which begins at `start`. Two sliders move it too.
+    Two sliders move the journal too, out to an eccentricity ratio of 0.95.
+
+    Parameters
+    ----------
+    solve : callable
+        Takes `position`, the vector ε as an array (x, y), and each control's value by its keyword.
+    draw : callable
+        A plot function of `views`, or one made with `views.charts.plot`. It takes what `solve` returns.
+        Its first panel must be a clearance circle.
+    start : (float, float)
+        The first `position`, over the radial clearance [-]. It is rounded to 0.01 in size and 1° in angle.
+    **controls : Slider or Choice
+        Further controls, each under the name of an argument of `solve`. The names `eccentricity_ratio` and
+        `direction` are taken.
     """
     x, y = start
     polar = (

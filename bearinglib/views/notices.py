@@ -15,7 +15,16 @@ def note_html(text: str, colour: str = "#E69F00") -> str:
 
 
 def setup(oil_films: bool = True) -> None:
-    """With `oil_films`, also load the compiled oil-film solvers, saying so if that takes a while."""
+    """Start a notebook: set the plots' look, and show each `ValidityWarning` as a readable note.
+
+    It changes Matplotlib's `rcParams` and `warnings.showwarning` for the whole process.
+
+    Parameters
+    ----------
+    oil_films : bool, default True
+        Whether also to load the compiled oil-film solvers. Compiling them happens once and takes about 20
+        seconds; a printed line says so.
+    """
     import matplotlib as mpl
     from IPython.display import display
 

@@ -23,7 +23,14 @@ class Claim:
 
 
 class Scorecard:
-    """Verdicts follow from the numbers. A `reason` is shown only if the verdict is not "agrees"."""
+    """A paper's claims beside what was computed, shown as a table.
+
+    Add claims with `number`, `statement` and `unchecked`. Verdicts follow from the numbers: "agrees",
+    "differs" or "cannot be checked". A `reason` is shown only if the verdict is not "agrees". Adding a claim
+    again replaces its row, so a cell can be rerun.
+
+    Iterating gives the claims, each with `claim`, `paper`, `computed`, `tolerance`, `verdict` and `reason`.
+    """
 
     def __init__(self) -> None:
         self._claims: list[Claim] = []
@@ -38,7 +45,21 @@ class Scorecard:
         reason: str = "",
         degrees: bool = False,
     ) -> None:
-        """With `degrees`, the three numbers are angles in degrees; they are stored in radians."""
+        """Add a numerical claim, which agrees if the two values are within `tolerance`.
+
+        Parameters
+        ----------
+        claim : str
+            What is claimed. It names the row.
+        paper, computed : float
+            The paper's value and the computed one, in the same unit.
+        tolerance : float
+            The largest difference that agrees, in that unit. It must be above 0, and sets the digits shown.
+        reason : str, optional
+            Why they differ, if they do; "unexplained" by default.
+        degrees : bool, default False
+            Whether the three numbers are angles in degrees. They are then stored in radians.
+        """
         places, sign = max(0, 1 - math.floor(math.log10(tolerance))), "°" * degrees
         cells = (
             f"{paper:g}{sign}",
@@ -51,12 +72,37 @@ class Scorecard:
     def statement(
         self, claim: str, paper: str, computed: str, test: str, holds: bool, reason: str = ""
     ) -> None:
-        """A claim in words. `test` says what must be true for it to hold."""
+        """Add a claim in words.
+
+        Parameters
+        ----------
+        claim : str
+            What is claimed. It names the row.
+        paper, computed : str
+            What the paper says, and what was found.
+        test : str
+            What must be true for the claim to hold. It is shown as the tolerance.
+        holds : bool
+            Whether that is true.
+        reason : str, optional
+            Why they differ, if they do; "unexplained" by default.
+        """
         self._add(
             claim, [paper, computed, test], (paper, computed, test), AGREES if holds else DIFFERS, reason
         )
 
     def unchecked(self, claim: str, paper: str, reason: str) -> None:
+        """Add a claim that cannot be checked.
+
+        Parameters
+        ----------
+        claim : str
+            What is claimed. It names the row.
+        paper : str
+            What the paper says.
+        reason : str
+            Why it cannot be checked.
+        """
         self._add(claim, [paper, None, None], (paper, "–", "–"), UNCHECKED, reason)
 
     def _add(

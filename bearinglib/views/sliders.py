@@ -25,7 +25,23 @@ class _LinearSlider(ipywidgets.FloatSlider):
 
 @dataclass(frozen=True)
 class Slider:
-    """`value` is in SI; `low`, `high` and `step` are in `unit`. The range widens to hold the value."""
+    """A slider for `explore` or `drag`. It shows its own unit and hands back SI.
+
+    Parameters
+    ----------
+    label : str
+        The text beside it.
+    value : float
+        The starting value, in SI.
+    low, high : float
+        The ends of the range, in `unit`. The range widens to hold the value.
+    unit : str, optional
+        The unit shown, such as "µm", "rpm" or "°". Only those that `shown` knows are converted.
+    log : bool, default False
+        Whether the scale is logarithmic, in 40 steps. `value` and `low` must then be above 0.
+    step : float, optional
+        A linear slider's step, in `unit`. By default, a power of ten that gives 15 to 150 steps.
+    """
 
     label: str
     value: float
@@ -37,11 +53,30 @@ class Slider:
 
     @classmethod
     def around(cls, label: str, value: float, unit: str = "", factor: float = 4.0) -> Self:
-        """A logarithmic slider from value/factor to value·factor."""
+        """Make a logarithmic slider from value/factor to value·factor.
+
+        Parameters
+        ----------
+        label : str
+            The text beside it.
+        value : float
+            The starting value, in SI. If it is not above 0 the slider is linear, from there to
+            abs(value)·factor; or to 1 in `unit`, for a value of 0.
+        unit : str, optional
+            The unit shown, as for `Slider`.
+        factor : float, default 4
+            How far the range reaches each way [-].
+
+        Returns
+        -------
+        Slider
+            The control.
+        """
         size = abs(value) * PER_SI.get(unit, 1)
         return cls(label, value, size / factor, size * factor or 1.0, unit, log=value > 0)
 
     def widget(self) -> Any:
+        """Make a new ipywidgets slider, in the unit shown and at the starting value."""
         start = self.value * PER_SI.get(self.unit, 1)
         low, high = min(self.low, start), max(self.high, start)
         text = {"description": f"{self.label} [{self.unit}]" if self.unit else self.label, **_LOOK}
@@ -53,19 +88,56 @@ class Slider:
         return _LinearSlider(start, min=low, max=high, step=step, readout_format=f".{places}~f", **text)
 
     def read(self, widget: Any) -> float:
+        """Read a slider's present value.
+
+        Parameters
+        ----------
+        widget : ipywidgets.Widget
+            One that the method `widget` made.
+
+        Returns
+        -------
+        float
+            The value in SI.
+        """
         value = widget.value / PER_SI.get(self.unit, 1)
         return Settled(value) if self.unit else value
 
 
 @dataclass(frozen=True)
 class Choice:
+    """A drop-down list for `explore` or `drag`.
+
+    Parameters
+    ----------
+    label : str
+        The text beside it.
+    value : object
+        The starting choice, which must be one of `options`.
+    options : sequence
+        The choices. Each is shown as its `str`, and handed back unchanged.
+    """
+
     label: str
     value: Any
     options: Sequence[Any]
 
     def widget(self) -> Any:
+        """Make a new ipywidgets drop-down list, at the starting choice."""
         options = [(str(option), option) for option in self.options]
         return ipywidgets.Dropdown(options=options, value=self.value, description=self.label, **_LOOK)
 
     def read(self, widget: Any) -> Any:
+        """Read a list's present choice.
+
+        Parameters
+        ----------
+        widget : ipywidgets.Dropdown
+            One that the method `widget` made.
+
+        Returns
+        -------
+        object
+            One of `options`.
+        """
         return widget.value

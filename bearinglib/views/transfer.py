@@ -49,7 +49,23 @@ _UPLOADS: dict[str, Upload] = {}
 
 
 def upload(description: str, check: Callable[[Path], Any]) -> Upload:
-    """Show an upload button. It keeps its file when the cell runs again, until the kernel restarts."""
+    """Show an upload button.
+
+    It keeps its file when the cell runs again, until the kernel restarts.
+
+    Parameters
+    ----------
+    description : str
+        The button's label. Calls with the same label share one button and its file.
+    check : callable
+        Takes the file's path as soon as it arrives, and returns one of the library's results or a `Table`.
+        That is shown under the button with any warnings; so is the message of a `BearingError`.
+
+    Returns
+    -------
+    Upload
+        Its `path` is a temporary copy of the last file chosen, even one that `check` refused; or None.
+    """
     if description not in _UPLOADS:
         _UPLOADS[description] = Upload(description, check)
     widget = _UPLOADS[description]
@@ -59,7 +75,17 @@ def upload(description: str, check: Callable[[Path], Any]) -> Upload:
 
 
 def download(table: Any, name: str) -> None:
-    """Show a link that saves a DataFrame as CSV. It lives in a widget, so it is not stored in the notebook."""
+    """Show a link that saves a DataFrame as CSV.
+
+    The link lives in a widget, so it is not stored in the notebook.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        It is written as by `write_csv`. Above 100,000 rows, a printed line points to that function instead.
+    name : str
+        The file name that the browser offers, such as "orbit.csv".
+    """
     if len(table) > 100_000:
         print("The table is too long for a download link: write it with bearinglib.write_csv.")
         return

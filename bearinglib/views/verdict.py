@@ -14,9 +14,27 @@ CLEAR = 3.0  # film over roughness, by a common rule of thumb
 
 @dataclass(frozen=True, repr=False)
 class FilmVerdict(Summary):
-    """The thinner film decides. `viscosity` is that of `orbit`, or None if it is the heat balance's own.
+    """An oil film beside its surfaces' roughness, at a given viscosity and with a heat balance.
 
-    `balance` is the heat balance, or the error that says why there is none.
+    The thinner film decides. It runs clear if it is at least 3 times the roughness, a common rule of thumb.
+
+    Parameters
+    ----------
+    orbit : Orbit
+        The journal's orbit.
+    viscosity : float or None
+        That of `orbit` [Pa s], or None if it is the heat balance's own.
+    balance : HeatBalance or BearingError
+        The heat balance, or the error that says why there is none.
+    roughness : float
+        The surfaces' roughness [m]. It must be above 0, which is not checked.
+
+    Attributes
+    ----------
+    worst : float
+        The lesser film over the roughness [-]; 0 if the heated film collapses.
+    verdict : str
+        "runs clear", "runs clear, but heat is unchecked" or "the surfaces may touch".
     """
 
     orbit: Orbit
@@ -33,12 +51,21 @@ class FilmVerdict(Summary):
 
     @property
     def verdict(self) -> str:
+        """Whether the film runs clear of the roughness, in words."""
         if self.worst < CLEAR:
             return "the surfaces may touch"
         return "runs clear" if isinstance(self.balance, HeatBalance) else "runs clear, but heat is unchecked"
 
     def results(self) -> dict[str, Any]:
-        """The heated film's entries are None if there is no heat balance."""
+        """The verdict and its numbers, by name.
+
+        Returns
+        -------
+        dict
+            "film_over_roughness", "worst_film_over_roughness" and "verdict"; and the heated film's
+            "film_temperature" [K], "heated_viscosity" [Pa s], "heated_min_film" [m] and
+            "heated_film_over_roughness". The heated film's entries are None if there is no heat balance.
+        """
         heated = dict.fromkeys(
             ("film_temperature", "heated_viscosity", "heated_min_film", "heated_film_over_roughness")
         )
@@ -55,6 +82,7 @@ class FilmVerdict(Summary):
         )
 
     def rows(self) -> list[Row]:
+        """What the verdict prints: each name with its value, as text."""
         rows = []
         if self.viscosity is not None:
             rows.append((f"at the given {shown(self.viscosity, 'mPa·s')}", self._film(self.orbit)))
