@@ -46,8 +46,49 @@ class OilBearing:
     ) -> Orbit:
         """The orbit that the journal settles into, found directly.
 
-        `tolerance` is the error aimed at, as a part of the film's thickness. With method="euler" the
-        orbit is that of fixed Euler steps of `step` (½° unless given) in the cycle's angle.
+        The journal has no mass, so the film balances the load at every instant. Newton's method finds the
+        start to which the journal returns after one period.
+
+        Parameters
+        ----------
+        duty : Duty
+            The load and the journal's rotation.
+        method : {"adaptive", "euler"}
+            Error-controlled steps, or the orbit of fixed Euler steps in the cycle's angle.
+        step : float or str
+            Euler's step [rad], from 1e-5 to π/4; ½° unless given. The adaptive method ignores it.
+        tolerance : float
+            The error aimed at, as a part of the film's thickness, from 1e-9 to 1e-2. The true error can
+            be ten or twenty times larger.
+        samples : int, optional
+            Equal intervals in the histories, from 2 to 10,000,000. There is one more point than this.
+            By default it suits the duty: 720 for one turn.
+
+        Returns
+        -------
+        Orbit
+            One period; or, if the duty has no common period, the stretch with the thinnest film.
+
+        Raises
+        ------
+        InputError
+            If an argument is out of range, offsets would jam the journal, or "euler" is asked of a duty
+            with no short common period.
+        FilmCollapse
+            If the surfaces touch or no stable orbit exists, as for a plain bearing whose load turns at
+            half the journal's speed.
+        ConvergenceError
+            If the search stops short of `tolerance`, or Euler's steps do not settle.
+
+        Warns
+        -----
+        ValidityWarning
+            If the film may be turbulent, or a finite film passes ε = 0.995.
+
+        References
+        ----------
+        J. F. Booker, "Dynamically Loaded Journal Bearings: Mobility Method of Solution", Journal of Basic
+        Engineering 87 (1965) 537–546. Not opened.
         """
         return periodic_orbit(self.assembly, duty, method, step, tolerance, samples)
 
@@ -62,9 +103,44 @@ class OilBearing:
         tolerance: float = 1e-5,
         samples: int | None = None,
     ) -> Orbit:
-        """The path from `start`, an (x, y) position that defaults to the centre, for `cycles` periods.
+        """The journal's path from a given start, with or without inertia.
 
-        Given a `mass`, the journal has inertia and starts at `velocity`; the sleeve must then be at rest.
+        Parameters
+        ----------
+        duty : Duty
+            The load and the journal's rotation.
+        start : pair of float or str, optional
+            The first position (x, y) [m], inside the clearance. It defaults to the centre; or, if offsets
+            leave no more than half the clearance there, to the point that leaves the most.
+        cycles : float
+            How long to run, in periods of the duty, above 0 and at most 100,000.
+        mass : float or str
+            The journal's mass [kg], at least 0. Above 0 it has inertia; the sleeve must then be at rest.
+        velocity : pair of float or str
+            The first velocity (x, y) [m/s]. It matters only with a `mass`.
+        tolerance : float
+            The error aimed at, as a part of the film's thickness, from 1e-9 to 1e-2.
+        samples : int, optional
+            Equal intervals in the histories, from 2 to 10,000,000. By default it suits the run's length.
+
+        Returns
+        -------
+        Orbit
+            The whole path, with `periodic` False.
+
+        Raises
+        ------
+        InputError
+            If an argument is out of range, or offsets would jam the journal.
+        FilmCollapse
+            If the surfaces touch: the film falls below 1e-4 of the clearance.
+        ConvergenceError
+            If the steps become too small, as with a small mass on a stiff film. Use mass=0 there.
+
+        Warns
+        -----
+        ValidityWarning
+            If the film may be turbulent, or a finite film passes ε = 0.995.
         """
         return transient(self.assembly, duty, start, cycles, mass, velocity, tolerance, samples)
 
@@ -73,8 +149,52 @@ class OilBearing:
 class JournalBearing(OilBearing):
     """A full, round, rigid oil bearing with a "short", "long" or "finite" film.
 
-    `density` serves only to warn of turbulence.
+    The film obeys Reynolds' equation. It is laminar, of one viscosity, and fully fed. Below, D is the
+    diameter, R the radius, L the length, C the radial clearance and μ the viscosity.
 
+    Parameters
+    ----------
+    diameter, length : float or str
+        Of the journal's land [m], above 0.
+    radial_clearance : float or str
+        The sleeve's radius less the journal's [m], above 0 and below D/4.
+    viscosity : float or str
+        The oil's dynamic viscosity [Pa·s], above 0.
+    film : {"finite", "short", "long"}
+        The film model; see `Film`. "finite" suits L/D from 0.1 to 2, "short" up to 0.5, "long" from 2.
+    density : float or str
+        The oil's density [kg/m³], above 0. It serves only to warn of turbulence.
+
+    Attributes
+    ----------
+    length_ratio : float
+        L/D.
+    force_scale : float
+        μLD(R/C)² [N·s]: the unit of impulse, and of force per unit squeeze velocity.
+    film_model : Film
+        The film in dimensionless form.
+    assembly : Assembly
+        Internal.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range or has the wrong unit.
+
+    Warns
+    -----
+    ValidityWarning
+        If L/D does not suit the film model, or C is over 2 % of R.
+
+    References
+    ----------
+    G. B. DuBois and F. W. Ocvirk, NACA Report 1157 (1953): the short film. Recalled, not opened.
+
+    A. Sommerfeld, Zeitschrift für Mathematik und Physik 50 (1904) 97–155: the long film. Recalled,
+    not opened.
+
+    Examples
+    --------
     >>> bearing = JournalBearing(diameter="100 mm", length="50 mm", radial_clearance="100 um",
     ...                          viscosity="20 cP")
     >>> round(bearing.equilibrium(load="5 kN", speed="3000 rpm").eccentricity_ratio, 2)
@@ -117,22 +237,93 @@ class JournalBearing(OilBearing):
     def equilibrium(self, *, load: Value, speed: Value, feed_line: bool = False) -> SteadyState:
         """The steady state under a load along −y.
 
-        `feed_line` holds the widest gap at ambient pressure, as the classic design tables do. The long
-        film then ruptures by Swift and Stieber's condition too; the short film does not change.
+        Parameters
+        ----------
+        load : float or str
+            The load's size [N], at least 0.
+        speed : float or str
+            The journal's speed [rad/s], positive from +x toward +y.
+        feed_line : bool
+            Hold the widest gap at ambient pressure, as the classic design tables do. The long film then
+            ruptures by Swift and Stieber's condition too; the short film does not change.
+
+        Returns
+        -------
+        SteadyState
+            The journal's position, the film's readings, and its stiffness and damping.
+
+        Raises
+        ------
+        InputError
+            If an argument is out of range or has the wrong unit.
+        FilmCollapse
+            If a loaded journal is at rest, or the load needs a film below 1e-4 of the clearance.
+
+        Warns
+        -----
+        ValidityWarning
+            If the film may be turbulent, a finite film passes ε = 0.995, or a plain speed looks like rpm.
+
+        References
+        ----------
+        A. A. Raimondi and J. Boyd, ASLE Transactions 1 (1958) 159–209: the tables. Recalled, not opened;
+        the tables were read in a transcription.
         """
         force, spin = to_si(load, "force", "load", at_least=0), self._speed(speed)
         return equilibrium(self.assembly, force, spin, to_flag(feed_line, "feed_line"))
 
     def load_capacity(self, *, eccentricity_ratio: Value, speed: Value, feed_line: bool = False) -> float:
-        """The steady load that holds the journal at this eccentricity: the inverse of `equilibrium`."""
+        """The steady load that holds the journal at this eccentricity: the inverse of `equilibrium`.
+
+        Parameters
+        ----------
+        eccentricity_ratio : float
+            ε = e/C, from 0 to 0.9999.
+        speed : float or str
+            The journal's speed [rad/s], of either sign.
+        feed_line : bool
+            Hold the widest gap at ambient pressure, as in `equilibrium`.
+
+        Returns
+        -------
+        float
+            The load's size [N].
+
+        Raises
+        ------
+        InputError
+            If an argument is out of range or has the wrong unit.
+        """
         ratio = to_si(eccentricity_ratio, "number", "eccentricity_ratio", at_least=0, at_most=1 - TOUCH)
         carried = SteadyFilm(self.assembly, to_flag(feed_line, "feed_line")).load_per_ratio(ratio)
         return ratio * abs(carried * self._speed(speed)) * self.force_scale
 
     def threshold_speed(self, *, mass: Value, load: Value, max_speed: Value | None = None) -> float:
-        """The speed at which a rigid rotor, of `mass` and `load` per bearing, starts to whirl.
+        """The speed at which a rigid rotor starts to whirl.
 
-        Infinite if it is stable up to `max_speed`, and 0 if it whirls at every speed, as with no load.
+        It is the lowest speed at which the critical mass of `SteadyState.whirl_threshold` falls to `mass`.
+
+        Parameters
+        ----------
+        mass : float or str
+            The rotor's mass per bearing [kg], above 0.
+        load : float or str
+            The steady load per bearing [N], at least 0.
+        max_speed : float or str, optional
+            The top of the search [rad/s], above 0. By default it is at least 100 √(load / (mass · C)).
+
+        Returns
+        -------
+        float
+            The speed [rad/s]. Infinite if the rotor is stable up to `max_speed`, and 0 if it whirls at
+            every speed, as with no load.
+
+        Raises
+        ------
+        InputError
+            If an argument is out of range or has the wrong unit.
+        FilmCollapse
+            If the journal has not lifted off at the top of the search.
         """
         return find_threshold(self, self.equilibrium, mass, load, max_speed)
 

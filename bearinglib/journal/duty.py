@@ -28,12 +28,53 @@ def _constant(period: float, load: float, spin: float) -> Array:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Duty(Summary):
-    """Make one with `steady`, `oscillating`, `rotating`, `from_table` or `read_duty`.
+    """The load on the journal and the journal's rotation over time, both seen from the sleeve.
 
-    `speed` turns time into the cycle's angle: crank angle, Ωt or ωt.
+    Make one with `steady`, `oscillating`, `rotating`, `from_table` or `read_duty`, and give it to a
+    bearing's `orbit` or `transient`. Rotation is positive from +x toward +y.
+
+    Attributes
+    ----------
+    schedule : ndarray, shape (n, 5)
+        Rows of time [s], load x and y [N], and the journal's speed [rad/s] and angle [rad]. It repeats.
+        The load's turning and the journal's rocking are laid on top of it.
+    speed : float
+        Turns time into the cycle's angle: crank angle, Ωt or ωt [rad/s].
+    load_speed, load_phase : float
+        The schedule's load is turned through load_speed · t + load_phase [rad/s, rad].
+    amplitude : float
+        The journal also rocks through amplitude · sin(speed · t) [rad].
+    start_angle : float
+        The journal's angle at time 0 [rad].
+    source : str
+        Where the duty was read from, if anywhere.
+    repeat : float
+        The time after which the schedule repeats [s].
+    period : float
+        The load's period, which is the period of a plain bearing's orbit [s].
+    angle : ndarray, shape (n,)
+        The cycle's angle at each row [rad].
+    load_x, load_y : ndarray, shape (n,)
+        The load at each row, in the sleeve's axes [N].
+    max_load : float
+        The load's greatest size [N].
+    max_spin : float
+        The journal's greatest speed in the sleeve, in either direction [rad/s].
+    is_uniform : bool
+        Whether the load's size and both speeds are constant.
+    packed : tuple of ndarray
+        Internal.
+
+    Examples
+    --------
+    >>> duty = Duty.from_table(angle=["0 deg", "180 deg"], load_x=["1 kN", "3 kN"], speed="3000 rpm")
+    >>> round(duty.period, 3), round(duty.max_load)
+    (0.02, 3000)
+    >>> duty.load_at("5 ms").round().tolist()
+    [2000.0, 0.0]
     """
 
-    schedule: Array  # time, load x and y, and the journal's speed and angle; it repeats
+    schedule: Array
     speed: float
     load_speed: float = 0.0
     load_phase: float = 0.0
@@ -43,7 +84,27 @@ class Duty(Summary):
 
     @classmethod
     def oscillating(cls, *, load: Value, amplitude: Value, frequency: Value) -> Self:
-        """A steady load along +x on a journal that rocks through amplitude · sin(frequency · t)."""
+        """A steady load along +x on a journal that rocks through amplitude · sin(frequency · t).
+
+        Parameters
+        ----------
+        load : float or str
+            The load's size [N], at least 0.
+        amplitude : float or str
+            The swing each way [rad], at least 0. A plain number over two turns is refused; write its unit.
+        frequency : float or str
+            Of the rocking [rad/s], above 0. "50 Hz" is 2π · 50 rad/s.
+
+        Returns
+        -------
+        Duty
+            One period is one swing to and fro.
+
+        Raises
+        ------
+        InputError
+            If an argument is out of range or has the wrong unit.
+        """
         force = to_si(load, "force", "load", at_least=0)
         swing = to_si(amplitude, "angle", "amplitude", at_least=0, doubt=lambda swing: 5 <= swing <= 2 * TURN)
         if swing > 2 * TURN and not has_unit(amplitude):
@@ -67,6 +128,27 @@ class Duty(Summary):
         """A load of fixed size that points at load_speed · t + load_phase from +x.
 
         All three speeds are measured from the machine's frame; the duty holds them as the sleeve sees them.
+
+        Parameters
+        ----------
+        load : float or str
+            The load's size [N], at least 0.
+        journal_speed, load_speed : float or str
+            The speeds of the journal and of the load's direction [rad/s], positive from +x toward +y.
+        load_phase : float or str
+            The load's direction at time 0, from +x [rad].
+        sleeve_speed : float or str
+            The sleeve's speed [rad/s], in the same sense.
+
+        Returns
+        -------
+        Duty
+            In the sleeve's axes.
+
+        Raises
+        ------
+        InputError
+            If an argument is out of range or has the wrong unit.
         """
         force = to_si(load, "force", "load", at_least=0)
         sleeve = to_si(sleeve_speed, "speed", "sleeve_speed")
@@ -80,7 +162,25 @@ class Duty(Summary):
 
     @classmethod
     def steady(cls, *, load: Value, speed: Value) -> Self:
-        """A steady load along −y."""
+        """A steady load along −y on a journal that turns at a steady speed.
+
+        Parameters
+        ----------
+        load : float or str
+            The load's size [N], at least 0.
+        speed : float or str
+            The journal's speed [rad/s], positive from +x toward +y.
+
+        Returns
+        -------
+        Duty
+            One period is one turn.
+
+        Raises
+        ------
+        InputError
+            If an argument is out of range or has the wrong unit.
+        """
         spin = to_si(speed, "speed", "speed")
         return cls.rotating(load=load, journal_speed=spin, load_speed=0.0, load_phase=-math.pi / 2)
 
@@ -98,8 +198,32 @@ class Duty(Summary):
     ) -> Self:
         """Load in the sleeve's axes against crank angle, linear between rows.
 
-        Crank angle rises with time at |speed|. The journal turns at `speed` unless `journal_speed` is
-        given; that and `sleeve_speed` may be one value or one per angle.
+        Parameters
+        ----------
+        angle : array_like, shape (n,)
+            Two or more rising crank angles [rad]. They must fill one cycle, but need not repeat its start.
+        load_x, load_y : float, str or array_like
+            The load on the journal [N]: one value, or one per angle.
+        speed : float or str
+            The crank's speed [rad/s], not 0. Crank angle rises with time at its absolute value.
+        cycle : float or str, optional
+            The cycle's length [rad], from 1 to 10,000 whole turns. By default one turn or two, to suit
+            the angles.
+        journal_speed : float, str or array_like, optional
+            The journal's speed [rad/s]: one value, or one per angle. By default it is `speed`.
+        sleeve_speed : float, str or array_like
+            The sleeve's speed [rad/s]: one value, or one per angle.
+
+        Returns
+        -------
+        Duty
+            Its rows run from angle 0 to the cycle's end.
+
+        Raises
+        ------
+        InputError
+            If `speed` is 0, a column has the wrong length or unit, `cycle` is not whole turns, or the
+            angles do not rise, overrun the cycle or leave a gap in it.
         """
         crank = to_si(speed, "speed", "speed")
         if crank == 0:
@@ -164,16 +288,58 @@ class Duty(Summary):
         return np.array(self.schedule), np.array(terms)
 
     def sample(self, time: Array) -> tuple[Array, Array, Array]:
-        """Load and journal direction as complex numbers, and the journal's speed."""
+        """The load and the journal's motion at given times, unchecked and in the solvers' form.
+
+        Parameters
+        ----------
+        time : ndarray
+            Times [s]. The array is flattened to shape (n,).
+
+        Returns
+        -------
+        load : complex ndarray, shape (n,)
+            As x + iy [N].
+        direction : complex ndarray, shape (n,)
+            exp(i · the journal's angle).
+        spin : ndarray, shape (n,)
+            The journal's speed in the sleeve [rad/s].
+        """
         return duty_history(*self.packed, np.array(time, float).ravel())
 
     def load_at(self, time: Values) -> Array:
-        """The load (x, y) at any times."""
+        """The load at any times.
+
+        Parameters
+        ----------
+        time : float, str or array_like
+            Times [s], which may lie outside the first period.
+
+        Returns
+        -------
+        ndarray, shape (..., 2)
+            The load (x, y) at each time, in the sleeve's axes [N].
+
+        Raises
+        ------
+        InputError
+            If a time is not finite or has the wrong unit.
+        """
         times = to_si_array(time, "time", "time")
         return to_pairs(self.sample(times)[0].reshape(times.shape))
 
     def journal_angle(self, time: Array) -> Array:
-        """How far the journal has turned in the sleeve, whole turns included."""
+        """How far the journal has turned in the sleeve, whole turns included.
+
+        Parameters
+        ----------
+        time : ndarray
+            Times [s], as plain numbers.
+
+        Returns
+        -------
+        ndarray
+            The angle at each time [rad], `start_angle` included.
+        """
         rows = self.schedule
         repeats, within = np.divmod(time, self.repeat)
         row = np.clip(np.searchsorted(rows[:, TIME], within, side="right") - 1, 0, len(rows) - 2)
@@ -182,14 +348,28 @@ class Duty(Summary):
         return turned + self.start_angle + self.amplitude * np.sin(self.speed * time)
 
     def drift(self) -> tuple[str, float]:
-        """The phase that one repeat does not restore, by its field's name, and how far it moves."""
+        """The phase that one repeat does not restore, and how far it moves.
+
+        Returns
+        -------
+        name : {"load_phase", "start_angle"}
+            The phase's field.
+        drift : float
+            Its change in one repeat [rad], from −π to π.
+        """
         load_drift = math.remainder(self.load_speed * self.repeat, TURN) if self.max_load else 0.0
         if abs(load_drift) > 1e-12:
             return "load_phase", load_drift
         return "start_angle", math.remainder(self.schedule[-1, ANGLE], TURN)
 
     def seen_from_load(self) -> Self:
-        """A uniform duty as a steady load that moves a plain journal in the same way."""
+        """A uniform duty as a steady load that moves a plain journal in the same way.
+
+        Returns
+        -------
+        Duty
+            The load stands still, and the journal's speed is less by twice `load_speed`.
+        """
         x, y, spin = (self.schedule[:, column] for column in (LOAD_X, LOAD_Y, SPIN))
         schedule = _tabulate(self.schedule[:, TIME], x, y, spin - 2 * self.load_speed)
         return replace(self, schedule=schedule, load_speed=0.0)

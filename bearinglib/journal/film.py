@@ -26,11 +26,32 @@ def _check_inside(position: Array) -> None:
 
 @converting()
 class Film:
-    """An oil film in dimensionless form: "short" (π), "long" (π) or "finite" (Swift–Stieber).
+    """An oil film in dimensionless form: the map between squeeze velocity and load.
 
-    Position is ε = e/C. Velocity is the pure-squeeze velocity dε/dt − ω̄ × ε, in 1/s. Load is the
-    force on the journal that the film carries, over μLD(R/C)². All are (x, y) pairs or arrays of them.
+    Position is ε = e/C. Velocity is the pure-squeeze velocity dε/dt − ω̄ × ε, in 1/s, where ω̄ is the mean
+    of the journal's and the sleeve's speeds. Load is the force on the journal that the film carries, over
+    μLD(R/C)², so it too is in 1/s. All are (x, y) pairs or arrays of them.
 
+    Parameters
+    ----------
+    kind : {"short", "long", "finite"}
+        The short and long films are closed forms with negative pressure dropped (π films). The finite
+        film ruptures by Swift and Stieber's condition; its map is built once for each L/D.
+    length_ratio : float
+        L/D, above 0. The long film does not depend on it.
+
+    Raises
+    ------
+    InputError
+        If `kind` is unknown, or `length_ratio` is not above 0.
+
+    References
+    ----------
+    J. F. Booker, "Dynamically Loaded Journal Bearings: Mobility Method of Solution", Journal of Basic
+    Engineering 87 (1965) 537–546. Not opened.
+
+    Examples
+    --------
     A short film squeezed at its centre carries π (L/D)² per unit velocity:
 
     >>> Film("short", 0.5).impedance((0, 0), (1, 0)).round(4)
@@ -45,16 +66,76 @@ class Film:
         convert_field(self, "length_ratio", "number", above=0)
 
     def impedance(self, position: Values, velocity: Values) -> Array:
-        """The load carried at this position and squeeze velocity."""
+        """The load carried at this position and squeeze velocity.
+
+        Parameters
+        ----------
+        position : array_like, shape (..., 2)
+            Eccentricity vectors e/C, each of size at most 0.9999.
+        velocity : array_like, shape (..., 2)
+            The pure-squeeze velocity [1/s]. It is broadcast against `position`.
+
+        Returns
+        -------
+        ndarray, shape (..., 2)
+            The load over μLD(R/C)² [1/s].
+
+        Raises
+        ------
+        InputError
+            If a position is too large, or the arrays are not pairs or do not match.
+        """
         return self._pairs(position, to_complex(velocity, "number", "velocity"), inverse=False)
 
     def mobility(self, position: Values, load: Values = (1.0, 0.0)) -> Array:
-        """The squeeze velocity under this load; by default Booker's M, for a unit load along +x."""
+        """The squeeze velocity under this load: the inverse of `impedance`.
+
+        Parameters
+        ----------
+        position : array_like, shape (..., 2)
+            Eccentricity vectors e/C, each of size at most 0.9999.
+        load : array_like, shape (..., 2)
+            The load over μLD(R/C)² [1/s]. It is broadcast against `position`. The default, a unit load
+            along +x, gives Booker's mobility M.
+
+        Returns
+        -------
+        ndarray, shape (..., 2)
+            The pure-squeeze velocity [1/s].
+
+        Raises
+        ------
+        InputError
+            If a position is too large, or the arrays are not pairs or do not match.
+        ConvergenceError
+            If the film cannot be balanced against the load.
+        """
         return self._pairs(position, to_complex(load, "number", "load"), inverse=True)
 
     def pressure(self, position: Values, velocity: Values) -> tuple[Array, Array]:
-        """Angles from +x right round the bearing, and the pressure p (C/R)²/μ at each, on the mid-plane.
+        """The pressure right round the bearing, on the mid-plane.
 
+        Parameters
+        ----------
+        position : pair of float
+            One eccentricity vector e/C, of size at most 0.9999.
+        velocity : pair of float
+            One pure-squeeze velocity [1/s].
+
+        Returns
+        -------
+        angle : ndarray, shape (n,)
+            From +x [rad]. It runs for one turn from the widest gap, in unequal steps.
+        pressure : ndarray, shape (n,)
+            p (C/R)²/μ at each angle [1/s].
+
+        Raises
+        ------
+        InputError
+            If the position is too large, or an argument is not one pair.
+
+        Examples
+        --------
         A short film squeezed at its centre peaks at 6 (L/D)² per unit velocity:
 
         >>> float(Film("short", 0.5).pressure((0, 0), (1, 0))[1].max().round(4))
@@ -87,7 +168,27 @@ class Film:
         return to_pairs(self.evaluate(centre.flatten(), given.flatten(), inverse).reshape(centre.shape))
 
     def evaluate(self, position: Array, given: Array, inverse: bool = False) -> Array:
-        """The unchecked form of both maps, on flat complex arrays."""
+        """The unchecked form of both maps, on flat complex arrays.
+
+        Parameters
+        ----------
+        position : complex ndarray, shape (n,)
+            Eccentricity vectors e/C, as x + iy.
+        given : complex ndarray, shape (n,)
+            Squeeze velocities, or loads if `inverse` [1/s].
+        inverse : bool
+            False for `impedance`, True for `mobility`.
+
+        Returns
+        -------
+        complex ndarray, shape (n,)
+            Loads, or squeeze velocities if `inverse` [1/s].
+
+        Raises
+        ------
+        ConvergenceError
+            If a result is not finite.
+        """
         result = film_map(*pack_films([self]), position, given, inverse)
         if not np.isfinite(result).all():
             raise ConvergenceError("The film could not be balanced against the load; residual not finite.")

@@ -18,9 +18,31 @@ from .steady import SteadyState
 
 @dataclass(frozen=True, repr=False)
 class HeatBalance(Summary):
+    """A bearing at the temperature where its heat balances, from `heat_balance`.
+
+    Attributes
+    ----------
+    temperature : float
+        The film's one temperature [K], within 0.001 K of the balance.
+    viscosity : float
+        The oil's viscosity at that temperature [Pa·s].
+    bearing : JournalBearing or OffsetBearing
+        The bearing with that viscosity, and the oil's density.
+    state : SteadyState or Orbit
+        How it runs: a `SteadyState` for a plain bearing given a load and speed, or else an `Orbit`.
+
+    Examples
+    --------
+    >>> plain = JournalBearing(diameter="100 mm", length="50 mm", radial_clearance="100 um",
+    ...                        viscosity="20 cP", film="short")
+    >>> hot = heat_balance(plain, Oil.iso_vg(32), supply_temperature="40 degC", load="5 kN", speed="50 Hz")
+    >>> round(hot.viscosity * 1e3), round(hot.state.min_film * 1e6)  # mPa·s, µm
+    (18, 38)
+    """
+
     temperature: float
     viscosity: float
-    bearing: JournalBearing | OffsetBearing  # with that viscosity
+    bearing: JournalBearing | OffsetBearing
     state: SteadyState | Orbit
 
     def rows(self) -> list[Row]:
@@ -58,8 +80,48 @@ def heat_balance(
 ) -> HeatBalance:
     """The one film temperature T at which side flow Q carries off the friction heat P.
 
-    carried_fraction · P = ρ c Q (T − supply_temperature). Give a `duty`, or a steady `load` and `speed`.
-    Flow from feed pressure is left out, so the estimate errs on the hot side.
+    It solves carried_fraction · P = ρ c Q (T − supply_temperature), where ρ and c are the oil's density
+    and specific heat. Flow from feed pressure is left out, so the estimate errs on the hot side.
+
+    Parameters
+    ----------
+    bearing : JournalBearing or OffsetBearing
+        With a "short" or "finite" film. Its viscosity and density are replaced by the oil's.
+    oil : Oil
+        Gives the viscosity at each temperature, the density and the specific heat.
+    supply_temperature : float or str
+        Of the oil fed in [K], from 220 to 600. For Celsius write "40 degC".
+    duty : Duty, optional
+        Give this, or else a steady `load` and `speed`. P and Q are then means over the orbit.
+    load : float or str, optional
+        A steady load along −y [N], at least 0.
+    speed : float or str, optional
+        The journal's steady speed [rad/s].
+    carried_fraction : float
+        The part of the friction heat that the side flow carries off, above 0 and at most 1.
+
+    Returns
+    -------
+    HeatBalance
+        The temperature and viscosity, and the bearing's state at them.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range, the film is "long", or there is not just one of a duty and a
+        load with a speed.
+    FilmCollapse
+        If no balance exists below 600 K, as with no load, or the surfaces touch at a temperature tried.
+    ConvergenceError
+        If an orbit cannot be found.
+
+    Examples
+    --------
+    >>> plain = JournalBearing(diameter="100 mm", length="50 mm", radial_clearance="100 um",
+    ...                        viscosity="20 cP", film="short")
+    >>> hot = heat_balance(plain, Oil.iso_vg(32), supply_temperature="40 degC", load="5 kN", speed="50 Hz")
+    >>> round(hot.temperature - 273.15)  # °C
+    51
     """
     check_type(oil, "oil", Oil)
     supply = to_temperature(supply_temperature, "supply_temperature")
@@ -96,8 +158,26 @@ def heat_balance(
 
 @dataclass(frozen=True, kw_only=True)
 class HeatedBearing:
-    """`bearing`, with its own viscosity replaced by that of `oil` at the temperature of `heat_balance`.
+    """A plain bearing whose oil is always at the temperature of `heat_balance`.
 
+    Parameters
+    ----------
+    bearing : JournalBearing
+        With a "short" or "finite" film. Its viscosity and density are replaced by the oil's.
+    oil : Oil
+        Gives the viscosity at each temperature, the density and the specific heat.
+    supply_temperature : float or str
+        Of the oil fed in [K], from 220 to 600. For Celsius write "40 degC".
+    carried_fraction : float
+        The part of the friction heat that the side flow carries off, above 0 and at most 1.
+
+    Raises
+    ------
+    InputError
+        If `bearing` or `oil` is of the wrong type. The ranges are checked when a method is called.
+
+    Examples
+    --------
     >>> plain = JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
     >>> heated = HeatedBearing(bearing=plain, oil=Oil.iso_vg(32), supply_temperature="40 degC")
     >>> [round(heated.balance(load="5 kN", speed=f"{rpm} rpm").viscosity * 1e3) for rpm in (3000, 9000)]
@@ -114,7 +194,27 @@ class HeatedBearing:
         check_type(self.oil, "oil", Oil)
 
     def balance(self, *, load: Value, speed: Value) -> HeatBalance:
-        """The film's temperature and viscosity, and its steady state, under a load along −y."""
+        """The film's temperature and viscosity, and its steady state, under a load along −y.
+
+        Parameters
+        ----------
+        load : float or str
+            The load's size [N], at least 0.
+        speed : float or str
+            The journal's speed [rad/s], positive from +x toward +y.
+
+        Returns
+        -------
+        HeatBalance
+            Its `state` is a `SteadyState`.
+
+        Raises
+        ------
+        InputError
+            If an argument or a field is out of range, or the film is "long".
+        FilmCollapse
+            If the surfaces touch, or no heat balance exists below 600 K, as with no load.
+        """
         return heat_balance(
             self.bearing,
             self.oil,
@@ -125,12 +225,55 @@ class HeatedBearing:
         )
 
     def equilibrium(self, *, load: Value, speed: Value) -> SteadyState:
-        """The steady state. Its coefficients hold the viscosity fixed, since whirl is far quicker than heating."""
+        """The steady state under a load along −y, at the temperature where the heat balances.
+
+        Parameters
+        ----------
+        load : float or str
+            The load's size [N], at least 0.
+        speed : float or str
+            The journal's speed [rad/s], positive from +x toward +y.
+
+        Returns
+        -------
+        SteadyState
+            Its coefficients hold the viscosity fixed, since whirl is far quicker than heating.
+
+        Raises
+        ------
+        InputError
+            If an argument or a field is out of range, or the film is "long".
+        FilmCollapse
+            If the surfaces touch, or no heat balance exists below 600 K, as with no load.
+        """
         state = self.balance(load=load, speed=speed).state
         assert isinstance(state, SteadyState)
         return state
 
     def threshold_speed(self, *, mass: Value, load: Value, max_speed: Value) -> float:
-        """The speed at which a rigid rotor starts to whirl; infinite if it is stable up to `max_speed`."""
+        """The speed at which a rigid rotor starts to whirl, with the heat balanced at each speed.
+
+        Parameters
+        ----------
+        mass : float or str
+            The rotor's mass per bearing [kg], above 0.
+        load : float or str
+            The steady load per bearing [N], at least 0.
+        max_speed : float or str
+            The top of the search [rad/s], above 0.
+
+        Returns
+        -------
+        float
+            The speed [rad/s]. Infinite if the rotor is stable up to `max_speed`, and 0 if it whirls at
+            every speed, as with no load.
+
+        Raises
+        ------
+        InputError
+            If an argument is out of range or has the wrong unit.
+        FilmCollapse
+            If at `max_speed` the surfaces touch, or no heat balance exists below 600 K.
+        """
         cold = replace(self.bearing, viscosity=self.oil.viscosity(self.supply_temperature))
         return find_threshold(cold, self.equilibrium, mass, load, max_speed)

@@ -20,10 +20,43 @@ from .kernels.film import FULL_CIRCLE
 
 @converting(kw_only=True)
 class Segment:
-    """One cylindrical land. Offsets are (x, y) pairs; the journal's turns with the journal.
+    """One cylindrical land of an `OffsetBearing`.
 
-    With `arc` below a full circle, only that much of the bore, centred on the direction
-    `arc_center`, holds pressure. The rest of the bore is still there to be touched.
+    Its eccentricity is e = position + journal_offset (turned with the journal) − sleeve_offset, where
+    position is that of the journal's reference point.
+
+    Parameters
+    ----------
+    diameter, length : float or str
+        Of the land [m], above 0.
+    radial_clearance : float or str
+        The sleeve's radius less the journal's [m], above 0 and below a quarter of the diameter.
+    sleeve_offset : pair of float or str
+        The bore's centre (x, y), from the sleeve's reference point [m].
+    journal_offset : pair of float or str
+        The land's centre (x, y), from the journal's reference point [m]. It turns with the journal.
+    arc : float or str
+        How much of the bore holds pressure [rad], above 0 and at most 2π, the default. The rest of the
+        bore is still there to be touched. A partial arc needs the "short" film.
+    arc_center : float or str
+        The direction of the arc's middle, from +x [rad].
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range or has the wrong unit.
+
+    References
+    ----------
+    J. F. Booker and P. Olikara, "Dynamics of Offset Bearings: Parametric Studies", Journal of
+    Tribology 106 (1984) 352–358. Eq. (1).
+
+    Examples
+    --------
+    >>> land = Segment(diameter="100 mm", length="25 mm", radial_clearance="100 um",
+    ...                sleeve_offset=(0, "20 um"), arc="180 deg")
+    >>> round(land.sleeve_offset[1] * 1e6), round(land.arc, 3)
+    (20, 3.142)
     """
 
     diameter: Scalar

@@ -27,7 +27,26 @@ Impedance = Callable[[complex, complex], complex]
 
 @dataclass(frozen=True, repr=False, eq=False)
 class PressureField(Summary):
-    """Gauge `pressure[angle, axial_position]`; angle runs from the widest gap with the rotation."""
+    """The pressure over a steady oil film, from `SteadyState.pressure_field`.
+
+    Attributes
+    ----------
+    angle : ndarray, shape (n,)
+        From the widest gap, with the rotation [rad]. It runs from 0 to 2π in unequal steps.
+    axial_position : ndarray, shape (41,)
+        From the mid-plane [m], −L/2 to L/2.
+    pressure : ndarray, shape (n, 41)
+        Gauge pressure [Pa], as `pressure[angle, axial_position]`.
+
+    Examples
+    --------
+    >>> from bearinglib import JournalBearing
+    >>> plain = JournalBearing(diameter="100 mm", length="50 mm", radial_clearance="100 um",
+    ...                        viscosity="20 cP", film="short")
+    >>> field = plain.equilibrium(load="5 kN", speed="3000 rpm").pressure_field
+    >>> round(float(field.pressure.max()) / 1e6, 1)  # MPa
+    3.2
+    """
 
     angle: Array
     axial_position: Array
@@ -103,9 +122,51 @@ class SteadyFilm:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class SteadyState(BearingState):
-    """The load acts along −y, and the film's force for a small motion q is −stiffness q − damping q̇.
+    """A plain oil bearing's steady state, from `JournalBearing.equilibrium`.
 
-    `attitude_angle` runs from the load to the line of centres, with the rotation.
+    The load acts along −y, and the film's force for a small motion q is −stiffness q − damping q̇.
+
+    Attributes
+    ----------
+    load : float
+        The load's size [N].
+    speed : float
+        The journal's speed [rad/s], positive from +x toward +y.
+    position : ndarray, shape (2,)
+        The journal's centre (x, y), from the sleeve's [m].
+    eccentricity_ratio : float
+        ε = e/C: that distance over the radial clearance.
+    attitude_angle : float
+        From the load to the line of centres, with the rotation [rad].
+    min_film : float
+        The thinnest film [m].
+    max_pressure : float
+        The highest gauge pressure [Pa].
+    friction_power : float
+        The power lost in the film [W].
+    stiffness, damping : ndarray, shape (2, 2)
+        In N/m and N·s/m, as [[xx, xy], [yx, yy]].
+    side_flow : float
+        The flow that film pressure drives out of the ends [m³/s].
+    sommerfeld_number : float
+        (R/C)² μN/P, with N in turns a second and P = load/(LD). Infinite under no load.
+    residual : float
+        The error in the balance of forces, as a part of the load.
+    pressure_field : PressureField
+        The pressure over the film, found when first asked for.
+
+    Notes
+    -----
+    `friction_power` counts the cavitated part of the film as full of oil.
+
+    Examples
+    --------
+    >>> from bearinglib import JournalBearing
+    >>> plain = JournalBearing(diameter="100 mm", length="50 mm", radial_clearance="100 um",
+    ...                        viscosity="20 cP", film="short")
+    >>> state = plain.equilibrium(load="5 kN", speed="3000 rpm")
+    >>> round(state.min_film * 1e6), round(math.degrees(state.attitude_angle))  # µm, degrees
+    (40, 46)
     """
 
     load: float
@@ -119,8 +180,8 @@ class SteadyState(BearingState):
     side_flow: float
     stiffness: Array
     damping: Array
-    sommerfeld_number: float  # (R/C)² μN/P; infinite under no load
-    residual: float  # of the load
+    sommerfeld_number: float
+    residual: float
     _assembly: Assembly
     _feed_line: bool
 

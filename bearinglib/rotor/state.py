@@ -18,11 +18,50 @@ def machine_axes(attitude_angle: float, speed: float) -> Array:
 
 
 class BearingState(Summary):
-    """The base of all steady states. The load acts along −y.
+    """The base of all steady states: what a journal bearing offers to a rotor, a plot or an export.
 
-    A new kind of bearing gives the attributes below, as fields or properties, and names what it prints in
+    The load acts along −y, and the film's force for a small motion q is −stiffness q − damping q̇.
+
+    Attributes
+    ----------
+    load : float
+        The load's size [N].
+    speed : float
+        The journal's speed [rad/s], positive from +x toward +y.
+    position : ndarray, shape (2,)
+        The journal's centre (x, y), from the sleeve's [m].
+    eccentricity_ratio : float
+        ε = e/C: that distance over the radial clearance.
+    attitude_angle : float
+        From the load to the line of centres, with the rotation [rad].
+    min_film : float
+        The thinnest film [m].
+    max_pressure : float
+        The highest gauge pressure [Pa].
+    friction_power : float
+        The power lost in the film [W].
+    stiffness, damping : ndarray, shape (2, 2)
+        In N/m and N·s/m, as [[xx, xy], [yx, yy]].
+    depends_on_frequency : bool
+        Whether the coefficients change with the motion's frequency, as a gas film's do.
+
+    Notes
+    -----
+    A new kind of bearing gives the attributes above, as fields or properties, and names what it prints in
     `_SHOWN`. If its coefficients depend on frequency, it says so, and replaces `coefficients` and
     `whirl_threshold`.
+
+    Examples
+    --------
+    >>> from bearinglib import JournalBearing
+    >>> plain = JournalBearing(diameter="100 mm", length="50 mm", radial_clearance="100 um",
+    ...                        viscosity="20 cP", film="short")
+    >>> state = plain.equilibrium(load="5 kN", speed="3000 rpm")
+    >>> isinstance(state, BearingState)
+    True
+    >>> mass, whirl_ratio = state.whirl_threshold()
+    >>> round(mass, -2), round(whirl_ratio, 2)
+    (3700.0, 0.47)
     """
 
     depends_on_frequency: ClassVar[bool] = False
@@ -52,20 +91,45 @@ class BearingState(Summary):
         def damping(self) -> Array: ...
 
     def coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
-        """Stiffness and damping. An oil film's are the same at every `whirl_ratio`."""
+        """Stiffness and damping for a small motion about the steady position.
+
+        Parameters
+        ----------
+        whirl_ratio : float or array_like
+            The motion's frequency over the journal's speed. An oil film's coefficients are the same at
+            every ratio, so it is ignored.
+
+        Returns
+        -------
+        stiffness, damping : ndarray, shape (2, 2)
+            In N/m and N·s/m, as [[xx, xy], [yx, yy]].
+        """
         return self.stiffness, self.damping
 
     def whirl_threshold(self) -> tuple[float, float]:
-        """The mass in kg of the lightest rigid rotor that whirls on this bearing, and its whirl ratio.
+        """The mass of the lightest rigid rotor that whirls on this bearing, and its whirl ratio.
 
         At the threshold det(K + iνC − mν²) = 0. Its imaginary part gives mν², and its real part ν.
-        The mass is infinite, and the ratio 0, when no rotor whirls.
+
+        Returns
+        -------
+        mass : float
+            The critical mass per bearing [kg]. Infinite when no rotor whirls; 0 when any does, as on an
+            unloaded oil film.
+        whirl_ratio : float
+            The whirl's frequency ν over the journal's speed; 0 when no rotor whirls.
         """
         mass, frequency = critical_whirl(self.stiffness, self.damping)
         return mass, frequency / abs(self.speed)
 
     def results(self) -> dict[str, float]:
-        """The headline numbers by attribute name, and the coefficients as kxx … cyy."""
+        """The headline numbers, and the coefficients.
+
+        Returns
+        -------
+        dict of str to float
+            In SI. The numbers go by attribute name, and the coefficients as kxx … cyy.
+        """
         return {name: getattr(self, name) for name in self._SHOWN} | coefficient_entries(*self.coefficients())
 
     def rows(self) -> list[Row]:

@@ -25,7 +25,32 @@ def sample_count(samples: int | None) -> int | None:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class SegmentOrbit(Summary):
-    """One segment at the orbit's times. `film_force` acts on the journal, so it opposes the load."""
+    """One segment at the orbit's n times, from `Orbit.segments`.
+
+    Attributes
+    ----------
+    position : ndarray, shape (n, 2)
+        The segment's journal centre (x, y), from the centre of its own bore [m].
+    eccentricity_ratio : ndarray, shape (n,)
+        That distance over the segment's radial clearance.
+    film_thickness : ndarray, shape (n,)
+        The thinnest film at each time [m].
+    film_force : ndarray, shape (n, 2)
+        The film's force (x, y) [N]. It acts on the journal, so it opposes the load.
+    peak_pressure : ndarray, shape (n,)
+        The highest gauge pressure at each time [Pa].
+    min_film, max_pressure : float
+        The extremes over the orbit [m, Pa]. They may lie between the samples.
+
+    Examples
+    --------
+    >>> from bearinglib import JournalBearing
+    >>> plain = JournalBearing(diameter="100 mm", length="50 mm", radial_clearance="100 um",
+    ...                        viscosity="20 cP", film="short")
+    >>> (segment,) = plain.orbit(Duty.steady(load="5 kN", speed="3000 rpm")).segments
+    >>> round(float(segment.film_force[0, 1]))  # N, against the load along −y
+    5000
+    """
 
     position: Array
     eccentricity_ratio: Array
@@ -41,16 +66,79 @@ class SegmentOrbit(Summary):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Orbit(Summary):
-    """Histories are arrays over `time`, in equal steps that include both ends; the rest are floats.
+    """A journal's path and what its films do along it, from a bearing's `orbit` or `transient`.
 
-    Extremes come from the integrator's own steps, so they may lie between the samples. When the duty
-    has no common period, `periodic` is False and the histories show the stretch with the thinnest film.
+    Histories are arrays over `time`, in equal steps that include both ends. Vectors are (x, y) in the
+    sleeve's axes. Extremes come from the integrator's own steps, so they may lie between the samples.
+
+    Attributes
+    ----------
+    time : ndarray, shape (n,)
+        From 0 [s].
+    angle : ndarray, shape (n,)
+        The cycle's angle: crank angle, Ωt or ωt [rad].
+    position : ndarray, shape (n, 2)
+        The journal's reference point [m], which is the centre of a plain journal.
+    load : ndarray, shape (n, 2)
+        The external force on the journal [N].
+    eccentricity_ratio : ndarray, shape (n,)
+        The greatest ε = e/C of any segment.
+    film_thickness : ndarray, shape (n,)
+        The thinnest film of any segment [m].
+    peak_pressure : ndarray, shape (n,)
+        The highest gauge pressure in any segment [Pa].
+    power_loss : ndarray, shape (n,)
+        Heat made in the films [W]: shear over the whole gap, as if full, plus the work of squeezing.
+    tilting_moment : ndarray, shape (n, 2)
+        The films' moment on the journal about the bearing's middle [N·m], with the segments end to end
+        along +z.
+    min_film : float
+        The thinnest film over the orbit [m].
+    min_film_angle : float
+        The cycle's angle at which the film is thinnest [rad].
+    max_eccentricity_ratio : float
+        The greatest ε over the orbit.
+    max_load : float
+        The duty's greatest load [N].
+    max_pressure : float
+        The highest gauge pressure over the orbit [Pa].
+    friction_power : float
+        The mean of `power_loss` [W].
+    side_flow : float
+        The mean flow that film pressure drives out of the ends [m³/s].
+    segments : tuple of SegmentOrbit
+        Each segment's own histories. A plain bearing has one.
+    duty : Duty
+        The duty that was followed.
+    periodic : bool
+        False for a transient. False too when the duty has no common period; the histories then show
+        the stretch with the thinnest film.
+    method : str
+        How it was found: "shooting", "invariant curve", "Euler" or "transient".
+    residual : float
+        The estimated error, as a part of the film's thickness. For "Euler" it is the last cycle's change
+        over the clearance, and for "transient" the tolerance asked for.
+    cycles_integrated : int
+        The cycles run in finding the orbit; always 1 for a transient.
+    samples : int or None
+        The number of intervals, n − 1; None if it is left to suit the duty.
+    flow, path
+        Internal.
+
+    Examples
+    --------
+    >>> from bearinglib import JournalBearing
+    >>> plain = JournalBearing(diameter="100 mm", length="50 mm", radial_clearance="100 um",
+    ...                        viscosity="20 cP", film="short")
+    >>> orbit = plain.orbit(Duty.rotating(load="5 kN", journal_speed="50 Hz", load_speed="50 Hz"))
+    >>> round(orbit.min_film * 1e6), orbit.position.shape  # µm
+    (40, (721, 2))
     """
 
     flow: Flow
     path: Array
     method: str
-    residual: float  # the estimated error, as a part of the film's thickness
+    residual: float
     cycles_integrated: int
     periodic: bool = True
     samples: int | None = None
@@ -194,7 +282,15 @@ class Orbit(Summary):
         return to_pairs(1j * arm @ self._films["force"][:, self._films["sampled"]])
 
     def to_frame(self) -> Any:
-        """The histories as a pandas DataFrame, in SI."""
+        """The histories as a table, in SI.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row per time, with columns time, angle, x, y, load_x, load_y, eccentricity_ratio,
+            film_thickness, peak_pressure and power_loss. Several segments add moment_x and moment_y, and
+            for each k from 1: x_k, y_k, film_force_x_k, film_force_y_k, film_thickness_k, peak_pressure_k.
+        """
         import pandas as pd
 
         columns = {"time": self.time, "angle": self.angle, "x": self.position[:, 0], "y": self.position[:, 1]}
@@ -211,7 +307,14 @@ class Orbit(Summary):
         return pd.DataFrame(columns)
 
     def results(self) -> dict[str, float]:
-        """The headline numbers by attribute name."""
+        """The headline numbers by attribute name.
+
+        Returns
+        -------
+        dict of str to float
+            min_film, min_film_angle, max_eccentricity_ratio, max_load, max_pressure, friction_power and
+            side_flow, in SI.
+        """
         names = "min_film", "min_film_angle", "max_eccentricity_ratio", "max_load", "max_pressure"
         return {name: getattr(self, name) for name in (*names, "friction_power", "side_flow")}
 
