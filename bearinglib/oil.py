@@ -48,10 +48,34 @@ def _walther(kinematic: float) -> float:
 
 @converting(kw_only=True)
 class Oil:
-    """Two data-sheet points of kinematic viscosity, joined by Walther's law.
+    """An oil, from two data-sheet points of kinematic viscosity joined by Walther's law.
 
-    That is log log(ν + 0.7) straight in log T, with ν in mm²/s. Density is taken as constant.
+    That is log log(ν + 0.7) straight in log T, with ν in mm²/s and T in K. Density is taken as constant.
+    With no data sheet, use `Oil.iso_vg`, `Oil.sae` or `Oil.of_grade`.
 
+    Parameters
+    ----------
+    cold_viscosity, hot_viscosity : float or str
+        Kinematic viscosity at the two temperatures, in m²/s, from 1e-6 to 0.5; or as in "46 cSt". The hot
+        one must be the lower.
+    cold_temperature, hot_temperature : float or str, optional
+        In K, from 220 to 600; or as in "40 degC". The hot one must be the higher.
+        By default 40 °C and 100 °C.
+    density : float or str, optional
+        In kg/m³. At least 500; by default 870.
+    specific_heat : float or str, optional
+        In J/(kg·K). At least 500.
+
+    Raises
+    ------
+    InputError
+        If a value is out of range, or the viscosity does not fall as the temperature rises.
+
+    Examples
+    --------
+    >>> oil = Oil(cold_viscosity="46 cSt", hot_viscosity="6.8 cSt")
+    >>> round(oil.viscosity("100 degC") * 1e3, 2)
+    5.92
     >>> round(Oil.iso_vg(46).viscosity("40 degC") * 1e3, 1)
     40.0
     """
@@ -80,7 +104,31 @@ class Oil:
 
     @classmethod
     def iso_vg(cls, grade: int, *, density: Value = OIL_DENSITY) -> Self:
-        """A mineral oil of this grade. A grade fixes only the 40 °C point; viscosity index 100 is assumed."""
+        """A mineral oil of an ISO VG grade.
+
+        A grade fixes only the 40 °C point; viscosity index 100 is assumed.
+
+        Parameters
+        ----------
+        grade : int
+            The viscosity at 40 °C in mm²/s: 10, 15, 22, 32, 46, 68, 100, 150, 220, 320, 460, 680 or 1000.
+        density : float or str, optional
+            In kg/m³. At least 500; by default 870.
+
+        Returns
+        -------
+        Oil
+            With its points at 40 °C and 100 °C.
+
+        Raises
+        ------
+        InputError
+            If `grade` is not one of those, or `density` is out of range.
+
+        References
+        ----------
+        .. [1] ASTM D2270, as the `chemicals` package (1.5.2) gives its table. The standard was not opened.
+        """
         if isinstance(grade, str) and _SAE_GRADE.fullmatch(grade.strip()) and not grade.strip().isdecimal():
             raise InputError(f"grade={grade!r} is an SAE grade: use Oil.sae.")
         check_choice(grade, "grade", _AT_100)
@@ -88,11 +136,35 @@ class Oil:
 
     @classmethod
     def sae(cls, grade: str | int, *, density: Value = OIL_DENSITY) -> Self:
-        """A typical engine oil of a grade such as "5W-30" or 40. A data sheet's two points are better.
+        """A typical engine oil of an SAE grade. A data sheet's two points are better.
 
         At 100 °C it lies in the middle of the grade's band. At 40 °C it follows from an assumed viscosity
         index: 100 for a single grade, and from 115 for a 25W up to 170 for a 0W. Shear thinning is left out.
 
+        Parameters
+        ----------
+        grade : str or int
+            Such as "5W-30" or 40. One of 8, 12, 16, 20, 30, 40, 50 and 60, alone or after 0W, 5W, 10W, 15W,
+            20W or 25W.
+        density : float or str, optional
+            In kg/m³. At least 500; by default 870.
+
+        Returns
+        -------
+        Oil
+            With its points at 40 °C and 100 °C.
+
+        Raises
+        ------
+        InputError
+            If `grade` is not one of those, or `density` is out of range.
+
+        References
+        ----------
+        .. [1] SAE J300 (2015), read second-hand. The standard was not opened.
+
+        Examples
+        --------
         >>> oil = Oil.sae("15W-40")
         >>> round(oil.cold_viscosity * 1e6), round(oil.hot_viscosity * 1e6, 1)
         (109, 14.4)
@@ -109,7 +181,25 @@ class Oil:
 
     @classmethod
     def of_grade(cls, grade: str | int, *, density: Value = OIL_DENSITY) -> Self:
-        """By a grade of either kind. A plain number or "VG 46" is ISO's; "SAE 30" and "5W-30" are SAE's."""
+        """An oil by a grade of either kind; see `iso_vg` and `sae`.
+
+        Parameters
+        ----------
+        grade : str or int
+            A plain number or "VG 46" is ISO's; "SAE 30" and "5W-30" are SAE's.
+        density : float or str, optional
+            In kg/m³. At least 500; by default 870.
+
+        Returns
+        -------
+        Oil
+            With its points at 40 °C and 100 °C.
+
+        Raises
+        ------
+        InputError
+            If `grade` is unknown, or `density` is out of range.
+        """
         iso = re.fullmatch(r"(?:ISO)?[\s-]*(?:VG)?[\s-]*(\d+)(?:\.0*)?", str(grade).strip(), re.IGNORECASE)
         if iso and int(iso[1]) not in _AT_100:
             raise InputError(
@@ -122,7 +212,25 @@ class Oil:
     def from_either(
         cls, grade: str | int | None, cold_viscosity: Value | None, hot_viscosity: Value | None
     ) -> Self:
-        """From a data sheet's points at 40 °C and 100 °C if they are given, and otherwise from `grade`."""
+        """An oil from a data sheet's points if they are given, and otherwise from `grade`.
+
+        Parameters
+        ----------
+        grade : str, int or None
+            As for `of_grade`. Ignored if the two viscosities are given.
+        cold_viscosity, hot_viscosity : float, str or None
+            Kinematic viscosity at 40 °C and at 100 °C, in m²/s, from 1e-6 to 0.5. Give both or neither.
+
+        Returns
+        -------
+        Oil
+            With the default density and specific heat.
+
+        Raises
+        ------
+        InputError
+            If only one viscosity is given, all three arguments are None, or a value is not allowed.
+        """
         if (cold_viscosity is None) != (hot_viscosity is None):
             raise InputError("Give both cold_viscosity, at 40 °C, and hot_viscosity, at 100 °C; or neither.")
         if cold_viscosity is not None and hot_viscosity is not None:
@@ -132,11 +240,33 @@ class Oil:
         return cls.of_grade(grade)
 
     def describe(self) -> str:
+        """The two data points as text, such as "46 cSt at 40 °C and 6.76 cSt at 100 °C"."""
         points = ((self.cold_viscosity, self.cold_temperature), (self.hot_viscosity, self.hot_temperature))
         return " and ".join(f"{nu * 1e6:.3g} cSt at {kelvin - ICE:.0f} °C" for nu, kelvin in points)
 
     def viscosity(self, temperature: Values) -> Any:
-        """Dynamic viscosity in Pa·s, at one temperature or at an array of them."""
+        """Dynamic viscosity at one temperature or at an array of them: μ = ρν, with ν by Walther's law.
+
+        Parameters
+        ----------
+        temperature : float, str or array_like
+            In K, from 220 to 600; or as in "80 degC".
+
+        Returns
+        -------
+        float or ndarray
+            In Pa·s, in the shape of `temperature`.
+
+        Raises
+        ------
+        InputError
+            If a temperature is out of range, or so low that the oil would be solid (over 1e12 mm²/s).
+
+        Warns
+        -----
+        ValidityWarning
+            If ν is under 2 mm²/s, where Walther's law is not meant to hold.
+        """
         if is_many(temperature):
             kelvin = to_si_array(temperature, "temperature", "temperature")
             return np.array([self.viscosity(one) for one in kelvin.ravel().tolist()]).reshape(kelvin.shape)

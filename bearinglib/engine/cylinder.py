@@ -51,13 +51,50 @@ class _Motion:
 class Engine:
     """One cylinder at steady speed, its rod lumped into a reciprocating and a rotating mass.
 
-    The trace's cycle, 360° or 720°, makes it a two- or a four-stroke. `top_dead_center` is any crank
-    angle of the trace at which the piston is at the top. `piston_mass` is the part of
-    `reciprocating_mass` that hangs on the small-end bearing; by default, all of it.
+    It turns a `PressureTrace` into the duties of the rod's two bearings. The trace's cycle, 360° or 720°,
+    makes it a two- or a four-stroke. The thrust along the rod is ((p − p₀) π bore²/4 + m a) / cos φ. Here p₀
+    is the crankcase pressure, m the reciprocating mass, a the piston's acceleration away from the crank,
+    and φ the rod's lean. The cylinder is centred on the crank.
 
-    Without `top_dead_center`, 0° is assumed, and a trace that disagrees draws a warning.
-    `crankcase_pressure` is on the trace's own scale; without it, 1 bar is taken for a trace marked absolute,
-    and 0 for any other.
+    Parameters
+    ----------
+    bore, stroke : float or str
+        In m. Above zero.
+    rod_length : float or str
+        Between the centres of the rod's ends, in m. Above half the stroke.
+    reciprocating_mass, rotating_mass : float or str
+        The masses that move with the piston and with the crankpin, each with its share of the rod, in kg.
+        Zero or more.
+    speed : float or str
+        Of the crank, in rad/s. Above zero.
+    crankcase_pressure : float or str, optional
+        In Pa, on the trace's own scale. Without it, 1 bar is taken for a trace marked absolute, and 0 for
+        any other.
+    top_dead_center : float or str, optional
+        Any crank angle of the trace at which the piston is at the top, in rad, from −4π to 4π. Without it,
+        0° is assumed, and a trace that disagrees draws a warning.
+    piston_mass : float or str, optional
+        The part of `reciprocating_mass` that hangs on the small-end bearing, in kg. From zero up to all of
+        it, which is the default.
+
+    Raises
+    ------
+    InputError
+        If a value is out of range or has the wrong kind of unit.
+
+    Warns
+    -----
+    ValidityWarning
+        If the mean piston speed is over 30 m/s, the rod is over 25 strokes long, or a plain number looks
+        meant as rpm, degrees or bar.
+
+    Examples
+    --------
+    >>> engine = Engine(bore="80 mm", stroke="90 mm", rod_length="150 mm", reciprocating_mass="0.9 kg",
+    ...                 rotating_mass="0.6 kg", speed="2000 rpm")
+    >>> duty = engine.big_end_duty(engine.synthetic_trace(peak_pressure="100 bar"))
+    >>> round(duty.max_load / 1e3, 1)
+    47.1
     """
 
     bore: Scalar
@@ -102,7 +139,19 @@ class Engine:
             )
 
     def pressure_under_piston(self, trace: PressureTrace) -> float:
-        """The crankcase pressure that goes with this trace."""
+        """The crankcase pressure that goes with this trace.
+
+        Parameters
+        ----------
+        trace : PressureTrace
+            Only its `reference` is used.
+
+        Returns
+        -------
+        float
+            In Pa: `crankcase_pressure` if it was given; otherwise 1 bar for an absolute trace, and 0 for
+            any other.
+        """
         if isinstance(self.crankcase_pressure, Assumed) and trace.reference == "absolute":
             return BAR
         return self.crankcase_pressure
@@ -142,7 +191,31 @@ class Engine:
         )
 
     def big_end_duty(self, trace: PressureTrace) -> Duty:
-        """The crankpin in the rod's big end. +x points along the rod toward the piston, as gas load does."""
+        """The duty of the crankpin in the rod's big end.
+
+        The load is the rod's thrust with the inertia of `rotating_mass`. The sleeve swings with the rod.
+
+        Parameters
+        ----------
+        trace : PressureTrace
+            The cylinder pressure through one cycle.
+
+        Returns
+        -------
+        Duty
+            One cycle, in the rod's axes. +x points along the rod toward the piston, as gas load does.
+
+        Raises
+        ------
+        InputError
+            If `trace` is not a `PressureTrace`.
+
+        Warns
+        -----
+        ValidityWarning
+            If the trace disagrees with an assumed top dead centre, or `crankcase_pressure` seems to be on
+            the other scale, gauge or absolute.
+        """
         motion = self._motion(trace)
         centripetal = self.rotating_mass * self.stroke / 2 * self.speed**2
         crank_from_rod = motion.crank + motion.lean
@@ -156,7 +229,32 @@ class Engine:
         )
 
     def small_end_duty(self, trace: PressureTrace) -> Duty:
-        """A pin fixed in the piston, in the rod's small end. +x points along the rod toward the crank."""
+        """The duty of a pin fixed in the piston, in the rod's small end.
+
+        The load is the gas force and the inertia of `piston_mass`, with the cylinder wall's reaction. The pin
+        does not turn; the sleeve swings with the rod.
+
+        Parameters
+        ----------
+        trace : PressureTrace
+            The cylinder pressure through one cycle.
+
+        Returns
+        -------
+        Duty
+            One cycle, in the rod's axes. +x points along the rod toward the crank, as gas load does.
+
+        Raises
+        ------
+        InputError
+            If `trace` is not a `PressureTrace`.
+
+        Warns
+        -----
+        ValidityWarning
+            If the trace disagrees with an assumed top dead centre, or `crankcase_pressure` seems to be on
+            the other scale, gauge or absolute.
+        """
         motion = self._motion(trace)
         # The small end's own inertia does not pass through its bearing.
         own_mass = 0.0 if self.piston_mass is None else self.reciprocating_mass - self.piston_mass
@@ -180,7 +278,29 @@ class Engine:
     ) -> PressureTrace:
         """A made-up trace: polytropic compression, a smooth burn from the top, and a blowdown.
 
-        It fires at `top_dead_center`, or one turn later in a four-stroke.
+        Compression follows p V^1.35 = constant. It fires at `top_dead_center`, or one turn later in a
+        four-stroke.
+
+        Parameters
+        ----------
+        peak_pressure : float or str, optional
+            In Pa. At least what compression alone gives, `intake_pressure` · `compression_ratio`^1.35.
+        strokes : {4, 2}, optional
+            Strokes to a cycle.
+        compression_ratio : float, optional
+            The cylinder's greatest volume over its least. Above 1.
+        intake_pressure : float or str, optional
+            In Pa. Above zero.
+
+        Returns
+        -------
+        PressureTrace
+            A point at every degree. Its `reference` is unset, so the crankcase is at 0 unless given.
+
+        Raises
+        ------
+        InputError
+            If a value is out of range.
         """
         check_choice(strokes, "strokes", (2, 4))
         squeeze = to_si(compression_ratio, "number", "compression_ratio", above=1)

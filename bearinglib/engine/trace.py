@@ -30,9 +30,48 @@ def to_pressure_level(value: Value, name: str) -> float:
 class PressureTrace(Summary):
     """Cylinder pressure against crank angle, held from 0 to `cycle` inclusive.
 
-    `reference` is "absolute", "gauge", or "" if unknown. `from_time` says that the angle was made from a
-    time axis, so that its zero means nothing. A peak outside 1.2 to 400 bar, or a pressure below vacuum,
-    draws a warning.
+    The table is periodic, with straight lines between its points. `read_pressure` makes one from a file.
+
+    Parameters
+    ----------
+    angle : array_like
+        Two or more rising crank angles, in rad. They may start anywhere, but must fill one cycle.
+    pressure : float, str or array_like
+        In Pa: one value per angle, or one for all.
+    cycle : float or str, optional
+        In rad: whole turns, up to 10,000. By default one turn if the angles fit in it, and otherwise two.
+    source : str, optional
+        Where the trace came from, for its printed summary.
+    reference : {"", "absolute", "gauge"}, optional
+        The pressure's zero; "" if unknown.
+    from_time : bool, optional
+        Says that the angle was made from a time axis, so that its zero means nothing.
+
+    Attributes
+    ----------
+    angle, pressure : ndarray
+        The closed table, from 0 to `cycle`, in rad and Pa; shape (n,).
+    has_peak : bool
+        Whether the pressure varies by over a fifth of its greatest size.
+    peak_angle : float
+        The crank angle of the highest pressure, in rad.
+
+    Raises
+    ------
+    InputError
+        If the angles do not rise, overrun the cycle or leave a gap in it; if the pressures do not match
+        them; or if `cycle` or `reference` is not allowed.
+
+    Warns
+    -----
+    ValidityWarning
+        For a peak outside 1.2 to 400 bar, or a pressure over 0.1 bar below vacuum.
+
+    Examples
+    --------
+    >>> trace = PressureTrace(angle=np.radians([0, 90, 180, 270]), pressure=[50e5, 10e5, 1e5, 5e5])
+    >>> round(trace.cycle / np.pi), round(float(trace.at(np.radians(45))) / 1e5)
+    (2, 30)
     """
 
     angle: Converted[Values, Array]
@@ -82,10 +121,22 @@ class PressureTrace(Summary):
 
     @property
     def peak_angle(self) -> float:
+        """The crank angle of the highest pressure, in rad."""
         return float(self.angle[self.pressure.argmax()])
 
     def at(self, angle: Array) -> Array:
-        """The pressure at any crank angles."""
+        """The pressure at any crank angles, by linear interpolation.
+
+        Parameters
+        ----------
+        angle : float or ndarray
+            In rad, in any cycle. A list or a string with a unit is not accepted.
+
+        Returns
+        -------
+        float or ndarray
+            In Pa, in the shape of `angle`.
+        """
         return np.interp(angle % self.cycle, self.angle, self.pressure)
 
     def rows(self) -> list[Row]:

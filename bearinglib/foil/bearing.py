@@ -15,17 +15,47 @@ from .whole_film import Problem, solve_whole_film
 
 @dataclass(frozen=True, repr=False, eq=False)
 class FoilFilm(Summary):
-    """`angle` runs with the foil from the middle of the wrap. Pressures are gauge; drag is per unit width."""
+    """A foil bearing's film from inlet to exit, as `FoilBearing.solve` returns it.
+
+    Attributes
+    ----------
+    angle : ndarray
+        In rad, running with the foil from the middle of the wrap; shape (n,).
+    film, pressure : ndarray
+        The thickness in m, and the gauge pressure in Pa, at each angle; shape (n,).
+    nominal_clearance : float
+        h*, in m: the film that carries the whole flow by drag alone, at the pressure T/R.
+    min_film : float
+        The thinnest film, in m.
+    max_pressure, min_pressure : float
+        The highest and lowest gauge pressures, in Pa.
+    drag : float
+        The shear force on the foil per unit width, in N/m.
+    uniform_angle : float
+        The longest stretch in which the film is within 1 % of nominal, in rad.
+    clearance_constant : float
+        k = (h*/R)(T/6μU)^(2/3).
+    foil_number : float
+        6μU/T.
+    residual : float
+        The relative error in the film on the coarser of two grids, before extrapolation.
+
+    Examples
+    --------
+    >>> film = FoilBearing(radius="25 mm", tension_per_width=275, speed=2.5, viscosity=18.1e-6).solve()
+    >>> round(film.nominal_clearance * 1e6, 2), round(film.clearance_constant, 3)
+    (1.59, 0.643)
+    """
 
     angle: Array
     film: Array
     pressure: Array
-    nominal_clearance: float  # the film that carries the whole flow by drag alone, at the pressure T/R
+    nominal_clearance: float
     min_film: float
     max_pressure: float
     min_pressure: float
-    drag: float  # the shear force on the foil, in N/m
-    uniform_angle: float  # the longest stretch within 1 % of nominal
+    drag: float
+    uniform_angle: float
     clearance_constant: float
     foil_number: float
     residual: float
@@ -61,12 +91,46 @@ def _lowest(x: Array, y: Array) -> float:
 
 @converting(kw_only=True)
 class FoilBearing:
-    """An infinitely wide foil, wrapped `wrap_angle` round a cylinder.
+    """An infinitely wide foil, wrapped round a cylinder and running on the film that it drags in.
 
-    `speed` is the foil's, in m/s; if the cylinder turns too, give the sum of the two surface speeds
-    (`drag` is then not meaningful). `bending_stiffness` is Et³/12(1 − ν²). Giving an
-    `ambient_pressure` makes the film an isothermal gas; without it the film is incompressible.
+    The foil has constant tension and no inertia. For a limp foil, a long wrap and an incompressible film,
+    the nominal clearance is h* = 0.643 R (6μU/T)^(2/3).
 
+    Parameters
+    ----------
+    radius : float or str
+        R, of the cylinder, in m. Above zero.
+    tension_per_width : float or str
+        T, in N/m. Above zero.
+    speed : float or str
+        U, the foil's, in m/s. Above zero. If the cylinder turns too, give the sum of the two surface speeds
+        (`drag` is then not meaningful).
+    viscosity : float or str
+        μ, in Pa·s. Above zero.
+    wrap_angle : float or str, optional
+        In rad. Above zero, and at most 2π; by default 90°.
+    bending_stiffness : float or str, optional
+        Et³/12(1 − ν²), in N·m. Zero, the default, or more; `solve` refuses over 1e4 T R² (6μU/T)^(2/3).
+    ambient_pressure : float or str, optional
+        Absolute, in Pa. Above zero; `solve` refuses under T/(20 R). Giving it makes the film an isothermal
+        gas; without it the film is incompressible.
+
+    Attributes
+    ----------
+    foil_number : float
+        6μU/T.
+
+    Raises
+    ------
+    InputError
+        If a value is out of range or has the wrong kind of unit.
+
+    References
+    ----------
+    .. [1] H. K. Baumeister, "Nominal Clearance of the Foil Bearing" (1963), pp. 153–154.
+
+    Examples
+    --------
     >>> tape = FoilBearing(radius="25 mm", tension_per_width=275, speed=2.5, viscosity=18.1e-6)
     >>> film = tape.solve()
     >>> round(film.min_film / film.nominal_clearance, 4)
@@ -113,7 +177,29 @@ class FoilBearing:
         return Problem(self.wrap_angle / math.sqrt(e), stiffness, compressibility)
 
     def solve(self) -> FoilFilm:
-        """Film and pressure from inlet to exit, by row (2) of the paper's table and its two extensions."""
+        """Film and pressure from inlet to exit.
+
+        It solves row (2) of Baumeister's table, extended by bending stiffness and compressibility, by central
+        differences on two grids.
+
+        Returns
+        -------
+        FoilFilm
+            The film, the pressure and their headline numbers.
+
+        Raises
+        ------
+        InputError
+            If `bending_stiffness` is over 1e4 T R² (6μU/T)^(2/3), or T/R is over 20 times `ambient_pressure`.
+        ConvergenceError
+            If the film is not found, as when the foil is too stiff to take the cylinder's curve.
+
+        Warns
+        -----
+        ValidityWarning
+            If the wrap is too short for a uniform zone, or 6μU/T is over 1e-3. For a gas, if the Knudsen
+            number is over 0.05, or the pressure is over 0.2 bar with no `ambient_pressure`.
+        """
         problem, e = self._problem(), self.foil_number ** (2 / 3)
         try:
             xi, (film, _, pressure, flow), error = solve_whole_film(problem)
@@ -165,11 +251,47 @@ class FoilBearing:
                 warn_validity("The film's pressure is over 0.2 bar. For a gas, give ambient_pressure.")
 
     def tension_for(self, *, nominal_clearance: Value | None = None, min_film: Value | None = None) -> float:
-        """The tension per width that gives this nominal clearance, or this minimum film."""
+        """The tension per width that gives this nominal clearance, or this minimum film.
+
+        Parameters
+        ----------
+        nominal_clearance, min_film : float or str, optional
+            The film wanted, in m. Give just one. Above zero, and below a tenth of the radius.
+
+        Returns
+        -------
+        float
+            In N/m, with all else as in this bearing.
+
+        Raises
+        ------
+        InputError
+            If not exactly one film is given, it is out of range, or no tension gives it.
+        ConvergenceError
+            If `solve` fails at a trial tension.
+        """
         return self._invert("tension_per_width", -1.5, nominal_clearance, min_film)
 
     def speed_for(self, *, nominal_clearance: Value | None = None, min_film: Value | None = None) -> float:
-        """The speed that gives this nominal clearance, or this minimum film."""
+        """The speed that gives this nominal clearance, or this minimum film.
+
+        Parameters
+        ----------
+        nominal_clearance, min_film : float or str, optional
+            The film wanted, in m. Give just one. Above zero, and below a tenth of the radius.
+
+        Returns
+        -------
+        float
+            In m/s, with all else as in this bearing.
+
+        Raises
+        ------
+        InputError
+            If not exactly one film is given, it is out of range, or no speed gives it.
+        ConvergenceError
+            If `solve` fails at a trial speed.
+        """
         return self._invert("speed", 1.5, nominal_clearance, min_film)
 
     def _invert(

@@ -92,13 +92,43 @@ def _trace(equation: Any, k: float, e: float, end: float, tolerance: float = 1e-
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Inlet(Summary):
-    """One equation's inlet, from the uniform zone outward; x is negative upstream."""
+    """One equation's inlet, from the uniform zone outward, as `solve_inlet` returns it.
+
+    All is dimensionless: H = h/h*, and x = θ / (k (6μU/T)^(1/3)) for the angle θ round the cylinder.
+
+    Attributes
+    ----------
+    equation : int or str
+        The row of Baumeister's table, 2 to 6, or "exact".
+    foil_number : float
+        6μU/T.
+    constant : float
+        k = (h*/R)(T/6μU)^(2/3).
+    residual : float
+        An estimate of the error in k.
+    end : float
+        The cut-off in H, or as far as the film was to be followed. Rows (3) to (6) may give out sooner.
+    film : ndarray
+        H, rising from just over 1; shape (n,).
+    x : ndarray
+        Measured from where H = 2, and negative upstream; shape (n,).
+    curvature : ndarray
+        H″; shape (n,).
+
+    Examples
+    --------
+    Far upstream, the curvature of row (2) tends to k:
+
+    >>> inlet = solve_inlet(2)
+    >>> round(inlet.constant, 4), round(float(inlet.curvature[-1]), 4)
+    (0.643, 0.643)
+    """
 
     equation: Any
     foil_number: float
     constant: float
     residual: float
-    end: float  # the cut-off, or as far as the film was followed
+    end: float
 
     @cached_property
     def _rows(self) -> Array:
@@ -120,7 +150,14 @@ class Inlet(Summary):
         return self._rows[3]
 
     def terms(self) -> dict[str, Array]:
-        """The size of each of row (4)'s terms along this inlet, with its numerical factor."""
+        """The size of each of row (4)'s terms along this inlet, with its numerical factor.
+
+        Returns
+        -------
+        dict of str to ndarray
+            Absolute values, each in the shape of `film`. The keys are "H‴", "e k² H′", "3e k H′H″",
+            "3e H′H″²", "2e k H H‴" and "right side", where e = (6μU/T)^(2/3).
+        """
         (h, _, slope, bend, _), k, e = self._rows, self.constant, self.foil_number ** (2 / 3)
         third = np.vectorize(_third_derivative(self.equation, k, e))(h, slope, bend)
         extra = e * np.array([k * k * slope, 3 * k * slope * bend, 3 * slope * bend**2, 2 * k * h * third])
@@ -136,7 +173,48 @@ class Inlet(Summary):
 
 
 def solve_inlet(equation: Any = 2, foil_number: Value = 1e-6, cutoff: Value | None = None) -> Inlet:
-    """The inlet of row 2 to 6, or of the "exact" problem. See `clearance_constant`."""
+    """The shape of a foil bearing's inlet, and its clearance constant.
+
+    Row (2) is H‴ = (1 − H)/H³, with H = h/h*. Rows (3) to (6) add terms of order (6μU/T)^(2/3). Each is
+    integrated upstream from the uniform zone. For k alone, see `clearance_constant`.
+
+    Parameters
+    ----------
+    equation : {2, 3, 4, 5, 6, "exact"}, optional
+        A row of Baumeister's Table 1, or the problem with the exact curvature.
+    foil_number : float, optional
+        6μU/T. Above zero, and at most 0.1.
+    cutoff : float, optional
+        Read k as H″ where H = `cutoff`, from 2 to 1e9. By default the pressure falls to ambient at the
+        inlet's far end.
+
+    Returns
+    -------
+    Inlet
+        k, and the film along the inlet.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range, no solution reaches `cutoff`, or the equation gives out with over 5 %
+        of the pressure unaccounted for.
+    ConvergenceError
+        If the integration stalls, or no k is found.
+
+    Warns
+    -----
+    ValidityWarning
+        If the equation gives out with over 0.1 % of the pressure unaccounted for.
+
+    References
+    ----------
+    .. [1] H. K. Baumeister, "Nominal Clearance of the Foil Bearing" (1963), pp. 153–154.
+
+    Examples
+    --------
+    >>> round(solve_inlet("exact", foil_number=1e-6).constant, 3)
+    0.643
+    """
     check_choice(equation, "equation", EQUATIONS[1:])
     number = to_si(foil_number, "number", "foil_number", above=0, at_most=0.1)
     end = _FAR if cutoff is None else to_si(cutoff, "number", "cutoff", at_least=2, at_most=1e9)
@@ -177,11 +255,47 @@ def _check_reach(equation: Any, number: float, reached: float, untold: float) ->
 
 
 def clearance_constant(equation: Any = 2, foil_number: Value = 1e-6, cutoff: Value | None = None) -> float:
-    """k = (h*/R)(T/6μU)^(2/3) from a row of Baumeister's Table 1, or from the "exact" curvature.
+    """The constant k in a foil bearing's nominal clearance, h* = k R (6μU/T)^(2/3).
 
-    `foil_number` is 6μU/T. By default the pressure falls to ambient at the inlet's far end. Given a
-    `cutoff`, k is instead read as H″ where H = cutoff; row (1) has the same H″ at every cut-off.
+    Row (1) takes the foil as straight up to the uniform zone, and gives k = (√2 π/16)^(2/3). For the other
+    rows, see `solve_inlet`.
 
+    Parameters
+    ----------
+    equation : {1, 2, 3, 4, 5, 6, "exact"}, optional
+        A row of Baumeister's Table 1, or the problem with the exact curvature.
+    foil_number : float, optional
+        6μU/T. Above zero; at most 0.1, except for row (1).
+    cutoff : float, optional
+        Read k as H″ where H = h/h* = `cutoff`. At least 2; at most 1e9, except for row (1), which has the
+        same H″ at every cut-off. By default the pressure falls to ambient at the inlet's far end.
+
+    Returns
+    -------
+    float
+        k = (h*/R)(T/6μU)^(2/3).
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range, no solution reaches `cutoff`, or the equation gives out with over 5 %
+        of the pressure unaccounted for.
+    ConvergenceError
+        If the integration stalls, or no k is found.
+
+    Warns
+    -----
+    ValidityWarning
+        If the equation gives out with over 0.1 % of the pressure unaccounted for.
+
+    References
+    ----------
+    .. [1] H. K. Baumeister, "Nominal Clearance of the Foil Bearing" (1963), pp. 153–154.
+    .. [2] A. Eshel and H. G. Elrod, Journal of Basic Engineering 87 (1965) 831–836: the value 0.643.
+       Recalled, not opened.
+
+    Examples
+    --------
     >>> round(clearance_constant(1), 4), round(clearance_constant(2), 5)
     (0.4256, 0.64304)
     """

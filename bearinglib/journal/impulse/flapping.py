@@ -11,10 +11,35 @@ from ...units import Array, Value, to_si
 
 
 def flapping_gain(clearance_ratio: Value, exact: bool = False) -> float:
-    """Impulse taken by flapping over that taken by plain squeezing: Blok's Eq. (16), (ΔR₀/ΔRₜ)^(3/2)/3.
+    """Impulse taken by flapping over that taken by plain squeezing, by Blok's Eq. (16).
 
-    `exact` keeps the second term, −1/3, which the paper drops. Both assume a near-contact long film.
+    gain = (ΔR₀/ΔRₜ)^(3/2) / 3, where ΔR is the sleeve's radius of curvature less the journal's. Both this
+    and the `exact` form assume a near-contact long film; `solve_flapping` does not.
 
+    Parameters
+    ----------
+    clearance_ratio : float
+        ΔR₀/ΔRₜ, the operating clearance before flapping over that after. At least 1.
+    exact : bool, optional
+        Keep the second term, −1/3, which the paper drops.
+
+    Returns
+    -------
+    float
+        The ratio of the two impulses.
+
+    Raises
+    ------
+    InputError
+        If `clearance_ratio` is below 1.
+
+    References
+    ----------
+    .. [1] H. Blok, "Full Journal Bearings Under Dynamic Duty: Impulse Method of Solution and Flapping
+       Action" (1975). Title and year recalled.
+
+    Examples
+    --------
     >>> round(flapping_gain(10.0), 2), round(flapping_gain(10.0, exact=True), 2)
     (10.54, 10.21)
     """
@@ -24,12 +49,30 @@ def flapping_gain(clearance_ratio: Value, exact: bool = False) -> float:
 
 @dataclass(frozen=True, repr=False)
 class Flapping(Summary):
-    """Impulses are in units of μLR³/ΔR₀²."""
+    """The impulses of plain squeezing and of flapping, as `solve_flapping` returns them.
+
+    Attributes
+    ----------
+    plain_impulse : float
+        Taken by squeezing from the centre down to the least film, in units of μLR³/ΔR₀².
+    flapping_impulse : float
+        Taken while the sleeve wraps closer at that film, in the same units.
+    gain : float
+        `flapping_impulse` over `plain_impulse`.
+    residual : float
+        The change in `gain` from a grid half as fine.
+
+    Examples
+    --------
+    >>> result = solve_flapping(10)
+    >>> round(result.plain_impulse), round(result.gain, 1)
+    (2654, 9.9)
+    """
 
     plain_impulse: float
     flapping_impulse: float
     gain: float
-    residual: float  # the change in `gain` from a grid half as fine
+    residual: float
 
     def rows(self) -> list[Row]:
         return [
@@ -59,10 +102,39 @@ def half_bearing_film(
 
 
 def solve_flapping(clearance_ratio: Value, film_ratio: Value = 1e-4) -> Flapping:
-    """Both impulses from Reynolds' equation on a half bearing, with no near-contact approximation.
+    """Both impulses from Reynolds' equation on a long half bearing, with no near-contact approximation.
 
     Plain squeezing runs from the centre down to h = `film_ratio` · ΔR₀. Flapping holds that film
-    while ΔR falls by `clearance_ratio`.
+    while ΔR falls by `clearance_ratio`. The film's shape is h cos θ + ΔR (1 − cos θ).
+
+    Parameters
+    ----------
+    clearance_ratio : float
+        ΔR₀/ΔRₜ, the operating clearance before flapping over that after. From 1 to 1e6.
+    film_ratio : float, optional
+        The least film over ΔR₀. At least 1e-12, and below 1.
+
+    Returns
+    -------
+    Flapping
+        The two impulses and their ratio, `gain`.
+
+    Raises
+    ------
+    InputError
+        If a ratio is out of range.
+
+    References
+    ----------
+    .. [1] H. Blok, "Full Journal Bearings Under Dynamic Duty: Impulse Method of Solution and Flapping
+       Action" (1975). Title and year recalled; the derivation here is a reconstruction.
+
+    Examples
+    --------
+    The gain nears that of `flapping_gain` as the film thins:
+
+    >>> round(solve_flapping(10).gain, 1), round(solve_flapping(10, film_ratio=1e-10).gain, 1)
+    (9.9, 10.2)
     """
     ratio = to_si(clearance_ratio, "number", "clearance_ratio", at_least=1, at_most=1e6)
     least = to_si(film_ratio, "number", "film_ratio", at_least=1e-12, below=1)

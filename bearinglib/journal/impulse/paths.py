@@ -27,7 +27,41 @@ def _squeeze(films: tuple[Array, Array], start: complex, impulse: float) -> Arra
 
 
 def squeeze_path(film: Film, start: Values, impulse: Values) -> Array:
-    """ε as (x, y) after each normalised impulse ΔJ in a rising list, for a load along +x."""
+    """Where the journal is after each of a list of impulses, for a load along +x and no rotation.
+
+    It integrates dε/dJ = M(ε), where M is the film's mobility and J = ∫F dt / (μLD(R/C)²).
+
+    Parameters
+    ----------
+    film : Film
+        The dimensionless film, such as a bearing's `film_model`.
+    start : pair of float
+        The first position (x, y), over the radial clearance. Its length must be below 0.9999.
+    impulse : float or array_like
+        Normalised impulses ΔJ, each counted from `start`. They must rise from zero or more.
+
+    Returns
+    -------
+    ndarray
+        ε as (x, y) after each impulse; shape (n, 2) for n impulses, or (2,) for a single number.
+
+    Raises
+    ------
+    InputError
+        If `film` is not a `Film`, `start` is outside the clearance circle, or the impulses do not rise.
+    FilmCollapse
+        If the impulse leaves under 1e-4 of the clearance.
+
+    References
+    ----------
+    .. [1] H. Blok, "Full Journal Bearings Under Dynamic Duty: Impulse Method of Solution and Flapping
+       Action" (1975). Title and year recalled.
+
+    Examples
+    --------
+    >>> squeeze_path(Film("short", 0.5), (0, 0), [0, 1, 10])[:, 0].round(3).tolist()
+    [0.0, 0.506, 0.861]
+    """
     check_type(film, "film", Film)
     origin, impulses = to_point(start, "number", "start"), to_si_array(impulse, "number", "impulse")
     flat = impulses.ravel()
@@ -41,7 +75,23 @@ def squeeze_path(film: Film, start: Values, impulse: Values) -> Array:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class ImpulseField(Summary):
-    """`position[path, level]` is ε after `impulse[level]`. Rows are squeeze paths; columns are level lines."""
+    """Squeeze paths and lines of equal impulse over the clearance circle, as `field` returns them.
+
+    Attributes
+    ----------
+    position : ndarray
+        Shape (paths, levels, 2). `position[path, level]` is ε as (x, y) after `impulse[level]`. Rows are
+        squeeze paths; columns are level lines.
+    impulse : ndarray
+        The normalised impulse ΔJ of each level, counted from the wall; shape (levels,).
+
+    Examples
+    --------
+    >>> result = field(Film("short", 0.5), [0, 1, 10], paths=5)
+    >>> path, level_line = result.position[2], result.position[:, 1]
+    >>> path.shape, level_line.shape
+    ((3, 2), (5, 2))
+    """
 
     position: Array
     impulse: Array
@@ -51,7 +101,42 @@ class ImpulseField(Summary):
 
 
 def field(film: Film, impulse: Values, paths: int = 61) -> ImpulseField:
-    """The impulse field for a load along +x. Its datum is the wall, where every squeeze path begins."""
+    """The impulse field for a load along +x.
+
+    Its datum is the wall, where every squeeze path begins. The paths start at even angles round the
+    wall, leaving out the point on +x.
+
+    Parameters
+    ----------
+    film : Film
+        The dimensionless film, such as a bearing's `film_model`.
+    impulse : array_like
+        The levels: normalised impulses ΔJ = ∫F dt / (μLD(R/C)²), rising from zero or more.
+    paths : int, optional
+        The number of squeeze paths, from 2 to 1,000,000.
+
+    Returns
+    -------
+    ImpulseField
+        The position on each path at each level.
+
+    Raises
+    ------
+    InputError
+        If `film` is not a `Film`, the impulses do not rise, or `paths` is out of range.
+    FilmCollapse
+        If any path ends with under 1e-4 of the clearance.
+
+    References
+    ----------
+    .. [1] H. Blok, "Full Journal Bearings Under Dynamic Duty: Impulse Method of Solution and Flapping
+       Action" (1975). Title and year recalled.
+
+    Examples
+    --------
+    >>> field(Film("short", 0.5), [0, 1, 10], paths=5).position.shape
+    (5, 3, 2)
+    """
     count = to_count(paths, "paths", at_least=2, at_most=1_000_000)
     wall = (1 - 2 * TOUCH) * np.exp(1j * np.linspace(0, 2 * math.pi, count + 2)[1:-1])
     position = np.array([squeeze_path(film, (z.real, z.imag), impulse) for z in wall])
@@ -59,9 +144,47 @@ def field(film: Film, impulse: Values, paths: int = 61) -> ImpulseField:
 
 
 def stepwise_orbit(bearing: JournalBearing, duty: Duty, steps: int) -> Array:
-    """Blok's construction of the periodic orbit: `steps` pairs of a squeeze and an arc per cycle.
+    """Blok's construction of the periodic orbit, from pairs of a squeeze and an arc.
 
-    Returns 2·steps + 1 positions in metres. Even rows are at equal times; odd rows end a squeeze.
+    In each step the journal follows a squeeze path for that step's impulse ∫F dt. It then moves round the
+    sleeve's centre by half the angle that it has turned. Cycles are repeated until the orbit closes.
+
+    Parameters
+    ----------
+    bearing : JournalBearing
+        The bearing, with its film model.
+    duty : Duty
+        The load and speeds through one cycle.
+    steps : int
+        Pairs of a squeeze and an arc per cycle, from 4 to 100,000.
+
+    Returns
+    -------
+    ndarray
+        Positions (x, y) in m; shape (2·steps + 1, 2). Even rows are at equal times; odd rows end a squeeze.
+
+    Raises
+    ------
+    InputError
+        If `bearing` or `duty` is of the wrong type, or `steps` is out of range.
+    FilmCollapse
+        If the surfaces touch.
+    ConvergenceError
+        If the orbit does not close within 1e-7 of the clearance.
+
+    References
+    ----------
+    .. [1] H. Blok, "Full Journal Bearings Under Dynamic Duty: Impulse Method of Solution and Flapping
+       Action" (1975). Title and year recalled.
+
+    Examples
+    --------
+    >>> import bearinglib as bl
+    >>> bearing = bl.JournalBearing(diameter="60 mm", length="30 mm", radial_clearance="30 um",
+    ...                             viscosity="10 cP", film="short")
+    >>> corners = bl.impulse.stepwise_orbit(bearing, bl.synthetic_duty(), steps=72)
+    >>> corners.shape, round(float(np.hypot(*corners.T).max()) * 1e6)
+    ((145, 2), 22)
     """
     check_type(bearing, "bearing", JournalBearing)
     count = to_count(steps, "steps", at_least=4, at_most=100_000)
