@@ -13,14 +13,25 @@ from bearinglib.summary import Table
 @pytest.mark.parametrize(
     ("text", "kind", "by_definition"),
     [
-        ("35.56 µm", "length", 35.56e-6), ("2 mil", "length", 50.8e-6), ("1e-6", "length", 1e-6),
-        ("3000 rpm", "speed", 100 * math.pi), ("50 Hz", "speed", 100 * math.pi), ("2 kHz", "speed", 4000 * math.pi),
-        ("60 rev/min", "speed", 2 * math.pi), ("5 rad/s", "speed", 5), ("-30rpm", "speed", -math.pi),
-        ("20 cP", "viscosity", 0.02), ("20 mPa·s", "viscosity", 0.02), ("20 mPa s", "viscosity", 0.02),
-        ("180°", "angle", math.pi), ("80 degC", "temperature", 353.15), ("80 °C", "temperature", 353.15),
-        ("1 lbf", "force", 4.4482216), ("2 N/mm", "tension per width", 2000),
+        ("35.56 µm", "length", 35.56e-6),
+        ("2 mil", "length", 50.8e-6),
+        ("1e-6", "length", 1e-6),
+        ("3000 rpm", "speed", 100 * math.pi),
+        ("50 Hz", "speed", 100 * math.pi),
+        ("2 kHz", "speed", 4000 * math.pi),
+        ("60 rev/min", "speed", 2 * math.pi),
+        ("5 rad/s", "speed", 5),
+        ("-30rpm", "speed", -math.pi),
+        ("20 cP", "viscosity", 0.02),
+        ("20 mPa·s", "viscosity", 0.02),
+        ("20 mPa s", "viscosity", 0.02),
+        ("180°", "angle", math.pi),
+        ("80 degC", "temperature", 353.15),
+        ("80 °C", "temperature", 353.15),
+        ("1 lbf", "force", 4.4482216),
+        ("2 N/mm", "tension per width", 2000),
     ],
-)  # fmt: skip
+)
 def test_strings(text, kind, by_definition):
     assert bl.to_si(text, kind, "x") == pytest.approx(by_definition)
 
@@ -37,11 +48,23 @@ def test_quantities_from_the_users_own_registry():
 @pytest.mark.parametrize(
     ("value", "kind"),
     [
-        ("5 kg", "length"), ("1,5 mm", "length"), ("1 500 mm", "length"), ("mm", "length"), ("5 bananas", "length"),
-        ("2 mm**9**9**9", "length"), (math.nan, "length"), (math.inf, "length"), (None, "length"), (True, "length"),
-        ([1, 2], "length"), ("3000 1/min", "speed"), ("5 %", "angle"), ("5 deg", "number"), ("46 cSt", "viscosity"),
+        ("5 kg", "length"),
+        ("1,5 mm", "length"),
+        ("1 500 mm", "length"),
+        ("mm", "length"),
+        ("5 bananas", "length"),
+        ("2 mm**9**9**9", "length"),
+        (math.nan, "length"),
+        (math.inf, "length"),
+        (None, "length"),
+        (True, "length"),
+        ([1, 2], "length"),
+        ("3000 1/min", "speed"),
+        ("5 %", "angle"),
+        ("5 deg", "number"),
+        ("46 cSt", "viscosity"),
     ],
-)  # fmt: skip
+)
 def test_refusals_name_the_argument(value, kind):
     with pytest.raises(bl.InputError, match="the_name"):
         bl.to_si(value, kind, "the_name")

@@ -27,7 +27,7 @@ class ClassicSolution(Summary):
     load : float
         W/(PₐLD).
     attitude_angle : float
-        From the load to the line of centres, with the rotation, in rad. It has no meaning at ε = 0.
+        From the load to the line of centres, with the rotation, in rad. It is NaN at ε = 0, where there is no load.
     changes : ndarray, shape (steps,)
         The largest change in P at each step, over the largest |P − 1|.
 
@@ -180,5 +180,6 @@ def solve_classic(
         if changes[-1] < tolerance:
             gauge = (value @ (pressure - 1)).reshape(weight.shape)
             load = np.exp(1j * circle.point) @ (weight * gauge).sum(axis=1) / (2 * case.length_ratio)
-            return ClassicSolution(float(abs(load)), -cmath.phase(load), np.array(changes))
+            attitude = -cmath.phase(load) if case.eccentricity_ratio else math.nan
+            return ClassicSolution(float(abs(load)), attitude, np.array(changes))
     raise ConvergenceError(f"The {strategy} did not settle in {max_steps} steps; residual {changes[-1]:.1e}.")

@@ -16,7 +16,7 @@ from scipy.sparse.linalg import splu
 
 from ..errors import ConvergenceError, InputError
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, check_type, to_count
+from ..units import Array, Value, Values, check_type, to_count, to_si_array
 from .film import converge
 from .grid import Circle, Line
 from .grooves import Case, Grooves
@@ -52,7 +52,7 @@ class ResolvedFilm(Summary):
     _cell: "_Cell"
     _gauge: Array
 
-    def pressure_at(self, angle: Array, axial_position: Array) -> Array:
+    def pressure_at(self, angle: Values, axial_position: Values) -> Array:
         """The pressure at one instant, when a groove starts at θ = 0 on the join.
 
         Parameters
@@ -60,14 +60,18 @@ class ResolvedFilm(Summary):
         angle : ndarray, shape (m,)
             θ, from the line of centres at the narrowest gap, with the rotation, in rad.
         axial_position : ndarray, shape (n,)
-            z/L. Keep it from −0.5 to 0.5: the range is not checked.
+            z/L, from −0.5 to 0.5.
 
         Returns
         -------
         ndarray, shape (m, n)
             Absolute, over Pₐ, as [angle, axial_position].
         """
-        cell, z = self._cell, 2 * self._cell.case.length_ratio * np.abs(axial_position)
+        angle = to_si_array(angle, "angle", "angle").ravel()
+        along = np.abs(to_si_array(axial_position, "number", "axial_position")).ravel()
+        if (along > 0.5 + 1e-9).any():
+            raise InputError(f"axial_position reaches {along.max():g}: it is z/L, from -0.5 to 0.5.")
+        cell, z = self._cell, 2 * self._cell.case.length_ratio * along
         rings = np.einsum(
             "pz,zct,at->pac", cell.line.interpolation(z), self._gauge, cell.circle.interpolation(angle)
         )

@@ -11,7 +11,7 @@ from .smoothing import smooth
 _CELLS = 40  # from the mid-plane to one end
 
 
-def start_up(*, bearing_number: Value, grooves: Grooves, times: Values) -> tuple[Array, Array, Array]:
+def start_up(*, bearing_number: Value, grooves: Grooves | None, times: Values) -> tuple[Array, Array, Array]:
     """How the grooves of a centred bearing pump its film up from ambient pressure.
 
     The bearing has L/D = 1, and the speed is there in full from the first instant. With nothing depending
@@ -22,7 +22,7 @@ def start_up(*, bearing_number: Value, grooves: Grooves, times: Values) -> tuple
     ----------
     bearing_number : float
         Λ = 6μωR²/(PₐC²); above 0, at most 10,000.
-    grooves : Grooves
+    grooves : Grooves or None
         The groove pattern.
     times : array_like, shape (n,)
         ωt, in radians of rotation: two or more plain numbers that rise from zero or more.
@@ -52,7 +52,7 @@ def start_up(*, bearing_number: Value, grooves: Grooves, times: Values) -> tuple
     if when.ndim != 1 or len(when) < 2 or when[0] < 0 or (np.diff(when) <= 0).any():
         raise InputError("times: give two or more values that rise from zero or more.")
     z = np.linspace(0, 1, _CELLS + 1)
-    grooved = np.clip((z[1:] - 1 + grooves.length_fraction) * _CELLS, 0, 1).round()
+    grooved = np.clip((z[1:] - 1 + case.grooves.length_fraction) * _CELLS, 0, 1).round()
     film = smooth(case, np.ones(_CELLS), grooved)
     storage = case.bearing_number / _CELLS * (film.mean_film + np.append(0, film.mean_film[:-1]))
 

@@ -123,6 +123,8 @@ def heat_balance(
     >>> round(hot.temperature - 273.15)  # °C
     51
     """
+    if not isinstance(bearing, JournalBearing | OffsetBearing):
+        raise InputError(f"bearing={bearing!r:.60}: it must be a JournalBearing or an OffsetBearing.")
     check_type(oil, "oil", Oil)
     supply = to_temperature(supply_temperature, "supply_temperature")
     share = to_si(carried_fraction, "number", "carried_fraction", above=0, at_most=1)

@@ -104,12 +104,20 @@ def test_a_row_number_is_not_an_angle(read):
 @pytest.mark.parametrize(
     ("label", "angle"),
     [
-        ("angle [deg BTDC]", -DEG), ("CA (°bTDC)", -DEG), ("angle before TDC [deg]", -DEG), ("angle_deg_btdc", -DEG),
-        ("Winkel [°KW v. OT]", -DEG), ("angle [deg ATDC]", DEG), ("CAD aTDCf", DEG), ("angle [deg ABDC]", DEG + 180),
-        ("angle not corrected [deg]", DEG), ("CA [deg] (spark 20° BTDC)", DEG), ("CA [deg] IVC=50 ABDC", DEG),
+        ("angle [deg BTDC]", -DEG),
+        ("CA (°bTDC)", -DEG),
+        ("angle before TDC [deg]", -DEG),
+        ("angle_deg_btdc", -DEG),
+        ("Winkel [°KW v. OT]", -DEG),
+        ("angle [deg ATDC]", DEG),
+        ("CAD aTDCf", DEG),
+        ("angle [deg ABDC]", DEG + 180),
+        ("angle not corrected [deg]", DEG),
+        ("CA [deg] (spark 20° BTDC)", DEG),
+        ("CA [deg] IVC=50 ABDC", DEG),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
-)  # fmt: skip
+)
 def test_an_angles_origin_is_obeyed(read, label, angle):
     assert answer(read(f"{label},p [bar]", angle, BAR)) == right()
 

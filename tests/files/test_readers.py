@@ -38,7 +38,10 @@ def check(duty, x=X, y=Y, turns=2):
 GERMAN = text("Kurbelwinkel [°KW];Kraft x [N];Kraft y [N]", separator=";").replace(".", ",")
 FORMS = {
     "clean": text(),
-    **{name: GERMAN.replace("\n", "\r\n").encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")},
+    **{
+        name: GERMAN.replace("\n", "\r\n").encode(name)
+        for name in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")
+    },
     "cyrillic": text("Угол [град];Сила x [Н];Сила y [Н]", separator=";").encode("cp1251"),
     "tabs": text(HEADER.replace(",", "\t"), separator="\t"),
     "spaces": text("crank angle [deg]  Fx [N]  Fy [N]", separator="   "),
@@ -52,9 +55,13 @@ FORMS = {
     "upper case": text("ANGLE (DEG),FX (KN),FY (KN)", DEG, X / 1e3, Y / 1e3),
     "pounds": text("theta/rad,Fx (lbf),Fy (lbf)", np.radians(DEG), X / 4.4482216153, Y / 4.4482216153),
     "suffixes": text("angle_deg,force_x_kN,force_y_kN", DEG, X / 1e3, Y / 1e3),
-    "extra columns": text("no,T [K],Fy [N],angle [deg],torque [N m],Fx [N]", np.arange(96), DEG + 300, Y, DEG, X, X),
+    "extra columns": text(
+        "no,T [K],Fy [N],angle [deg],torque [N m],Fx [N]", np.arange(96), DEG + 300, Y, DEG, X, X
+    ),
     "fortran": text(HEADER, style="{:.8E}").replace("E", "D"),
-    "polar": text("angle [deg],load [N],load direction [deg]", DEG, np.hypot(X, Y), np.degrees(np.arctan2(Y, X))),
+    "polar": text(
+        "angle [deg],load [N],load direction [deg]", DEG, np.hypot(X, Y), np.degrees(np.arctan2(Y, X))
+    ),
     "time": text("time [ms],Fx [N],Fy [N]", np.radians(DEG) * 5, X, Y),
     "repeated end": text(HEADER, *(np.append(v, e) for v, e in ((DEG, 720), (X, X[0]), (Y, Y[0])))),
     "starts at -360": text(HEADER, DEG - 360, np.roll(X, 48), np.roll(Y, 48)),
@@ -64,8 +71,9 @@ FORMS = {
     "cycles that restart": text(HEADER, np.tile(DEG, 2), np.append(X + 5, X - 5), np.tile(Y, 2)),
     "cycles with their headers": text() + text(),
     "an encoder that counts to 360": text(HEADER, DEG % 360, X, Y),
-    "cycles side by side": text("angle [deg],Fx cycle 1 [N],Fy cycle 1 [N],Fx cycle 2 [N],Fy cycle 2 [N]",
-                                DEG, X + 5, Y, X - 5, Y),
+    "cycles side by side": text(
+        "angle [deg],Fx cycle 1 [N],Fy cycle 1 [N],Fx cycle 2 [N],Fy cycle 2 [N]", DEG, X + 5, Y, X - 5, Y
+    ),
     "accounting negatives": re.sub(r"-([\d.]+)", r"(\1)", text()),
     "trailing minus signs": re.sub(r"-([\d.]+)", r"\1-", text()),
     "numbered columns": text(f"{HEADER}\n(1),(2),(3)"),
@@ -74,7 +82,7 @@ FORMS = {
     "ditto marks": text(f"{HEADER},note").replace("\n", ',"\n').replace('note,"', "note"),
     "a long title": "A title. " * 5000 + "\n" + text(),
     "blocks side by side": text(f"{HEADER},{HEADER}", DEG, X + 5, Y, DEG, X - 5, Y),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -137,10 +145,12 @@ def test_workbooks(tmp_path):
         (text("CA,cyl 1 cycle 1 [N],cyl 2 cycle 1 [N]", DEG, X, X), {}, "columns="),
         (text("t [s],F [N]", np.arange(960) * np.radians(7.5) / 199.6, np.tile(X, 10)), {}, "slide"),
         (text("crank angle [deg],F [N],phi", DEG, abs(X), DEG % 360), {}, "columns="),
-        (text("angle [deg],Rx [N],Ry"), {}, "columns="), (text("angle [deg],Load [N],"), {}, "columns="),
+        (text("angle [deg],Rx [N],Ry"), {}, "columns="),
+        (text("angle [deg],Load [N],"), {}, "columns="),
         (text("time [s],F [N],angle [deg]", np.radians(DEG) / 200, abs(X), DEG), {}, "columns="),
         (text("Sample,F [N]", np.arange(360), np.arange(360)), {}, "columns="),
-        (text("angle,Fx/1000 [N]", DEG, X), {}, "load_unit="), (text("angle,F / 10^3 N", DEG, X), {}, "load_unit="),
+        (text("angle,Fx/1000 [N]", DEG, X), {}, "load_unit="),
+        (text("angle,F / 10^3 N", DEG, X), {}, "load_unit="),
         (text("# columns: angle Fy Fx", DEG, Y, X, separator=" "), {"load_unit": "N"}, "columns="),
         (text(HEADER, *np.delete([DEG, X, Y], [*range(20, 30), *range(31, 40)], axis=1)), {}, "gap"),
         (text(HEADER, DEG[:51], X[:51], Y[:51]), {}, "gap"),
@@ -154,12 +164,13 @@ def test_workbooks(tmp_path):
         (text("angle,F [V]", DEG, X), {}, "gain="),
         (text("angle,F" + " x_(" * 10_000 + "[N]", DEG, X), {}, "header cell.*limit is 500"),
         (text().replace(f"\n30,{X[4]:.10g}", "\n30,9.9e37"), {}, "row 6.*overflow"),
-        ("", {}, "no table"), (HEADER, {}, "no table"),
+        ("", {}, "no table"),
+        (HEADER, {}, "no table"),
         (b"\x89PNG\r\n\x00\x00\x01" * 3 + b"abcdefg" * 99, {}, "not a text"),
         (b"PK\x03\x04broken", {}, "workbook"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 45 else "",
-)  # fmt: skip
+)
 def test_what_is_ambiguous_is_refused_with_its_place_and_its_remedy(tmp_path, content, options, message):
     with pytest.raises(bl.InputError, match=message):
         read(tmp_path, content, **options)

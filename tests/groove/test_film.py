@@ -134,15 +134,21 @@ def test_friction_against_the_work_that_the_film_dissipates(rotating):
 def test_the_default_grid_is_converged_across_the_range(seed):
     rng = np.random.default_rng(seed)
     grooves = bl.Grooves(
-        angle=rng.uniform(0.2, 1.2), width_ratio=rng.uniform(0.2, 0.8), film_ratio=rng.uniform(1.3, 3.5),
+        angle=rng.uniform(0.2, 1.2),
+        width_ratio=rng.uniform(0.2, 0.8),
+        film_ratio=rng.uniform(1.3, 3.5),
         length_fraction=min(rng.uniform(0.1, 1.2), 1),
-    )  # fmt: skip
+    )
     ratio = min(rng.uniform(0, 1.1), 0.9)
     film = solve(
-        10 ** rng.uniform(-2, 2), ratio, grooves, length_ratio=rng.uniform(0.25, 3),
+        10 ** rng.uniform(-2, 2),
+        ratio,
+        grooves,
+        length_ratio=rng.uniform(0.25, 3),
         rotating=["grooved", "smooth"][seed % 2],
-        misalignment=(seed % 4 == 0) * (0.9 - ratio), misalignment_angle=rng.uniform(0, 6),
-    )  # fmt: skip
+        misalignment=(seed % 4 == 0) * (0.9 - ratio),
+        misalignment_angle=rng.uniform(0, 6),
+    )
     finer = solve_on(film.equation.case, len(film.gauge) + 10, film.equation.grid.line.degree + 6, film)
     assert vector(film) == pytest.approx(vector(finer), rel=np.radians(0.1))
 
@@ -166,3 +172,9 @@ def test_refusals():
     ):
         with pytest.raises(bl.InputError, match=cause):
             call()
+
+
+def test_the_papers_scheme_gives_a_centred_journal_no_attitude():
+    assert np.isnan(
+        groove.solve_classic(bearing_number=1, eccentricity_ratio=0, grooves=DESIGN_A).attitude_angle
+    )

@@ -73,3 +73,10 @@ def test_few_grooves_against_plain_finite_volumes(rotating):
     assert (
         abs(vector(groove.solve(**case)) / expected - 1) > 0.015
     )  # so the test can tell the two theories apart
+
+
+def test_the_pressure_is_ambient_at_the_ends_and_unknown_beyond_them():
+    film = groove.solve_resolved(bearing_number=3, eccentricity_ratio=0.3, grooves=DESIGN_A, count=12)
+    assert film.pressure_at([0, "90 deg"], [-0.5, 0.5]) == pytest.approx(np.ones((2, 2)))
+    with pytest.raises(bl.InputError, match="axial_position"):
+        film.pressure_at(0, 2)

@@ -32,11 +32,12 @@ def test_backward_and_supersynchronous_whirl_are_found():
 @pytest.mark.parametrize(
     "case",
     [
-        dict(bearing_number=36, grooves=DESIGN_A), dict(bearing_number=45, grooves=DESIGN_A),
+        dict(bearing_number=36, grooves=DESIGN_A),
+        dict(bearing_number=45, grooves=DESIGN_A),
         dict(bearing_number=5, grooves=DESIGN_B, rotating="smooth", eccentricity_ratio=0.5),
         dict(bearing_number=2, eccentricity_ratio=0.4),
     ],
-)  # fmt: skip
+)
 def test_the_threshold_against_the_eigenvalues_of_film_and_rotor(case):
     mass = groove.critical_mass(**case).mass
     assert groove.growth_rate(mass=0.97 * mass, **case) < 0 < groove.growth_rate(mass=1.03 * mass, **case)

@@ -22,3 +22,7 @@ def test_it_settles_on_the_closed_form_and_keeps_its_mass():
 def test_times_must_rise(times):
     with pytest.raises(bl.InputError, match="times"):
         bl.groove.start_up(bearing_number=9, grooves=DESIGN_A, times=times)
+
+
+def test_a_plain_bearing_pumps_nothing():
+    assert bl.groove.start_up(bearing_number=9, grooves=None, times=[0, 5])[1] == pytest.approx(1)

@@ -29,14 +29,19 @@ def test_the_papers_euler_steps_against_an_independent_solver():
 
 UNEVEN = bl.OffsetBearing(
     segments=[
-        bl.Segment(diameter=0.02, length=0.01, radial_clearance=20e-6, sleeve_offset=(2e-6, -5e-6),
-                   journal_offset=(0, -6e-6)),
+        bl.Segment(
+            diameter=0.02,
+            length=0.01,
+            radial_clearance=20e-6,
+            sleeve_offset=(2e-6, -5e-6),
+            journal_offset=(0, -6e-6),
+        ),
         bl.Segment(diameter=0.025, length=0.012, radial_clearance=28e-6, journal_offset=(3e-6, 7e-6)),
         bl.Segment(diameter=0.018, length=0.006, radial_clearance=17e-6, sleeve_offset=(0, 3e-6)),
     ],
     viscosity=0.02,
     film="short",
-)  # fmt: skip
+)
 
 
 @pytest.mark.parametrize("design", [UNEVEN, dual(0.9, arc="120 deg", arc_center=0.2), dual(0.9, direction=0)])

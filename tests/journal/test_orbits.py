@@ -125,11 +125,15 @@ def test_no_wedge_and_no_reversal_collapses(duty):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"angle": np.degrees(ANGLE)}, "radians"), ({"angle": ANGLE[::-1]}, "rise"), ({"load": LOAD[1:]}, "load_x"),
-        ({"load": LOAD * np.nan}, "finite"), ({"speed": 0}, "speed"), ({"cycle": 720}, "cycle"),
+        ({"angle": np.degrees(ANGLE)}, "radians"),
+        ({"angle": ANGLE[::-1]}, "rise"),
+        ({"load": LOAD[1:]}, "load_x"),
+        ({"load": LOAD * np.nan}, "finite"),
+        ({"speed": 0}, "speed"),
+        ({"cycle": 720}, "cycle"),
         ({"angle": ANGLE * 0.7}, "gap"),
     ],
-)  # fmt: skip
+)
 def test_bad_tables(change, cause):
     with pytest.raises(bl.InputError, match=cause):
         table(**change)

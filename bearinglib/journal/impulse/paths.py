@@ -97,7 +97,7 @@ class ImpulseField(Summary):
     impulse: Array
 
     def rows(self) -> list[Row]:
-        return [("squeeze paths", str(len(self.position))), ("levels", str(len(self.impulse)))]
+        return [("squeeze paths", str(len(self.position))), ("levels", str(self.impulse.size))]
 
 
 def field(film: Film, impulse: Values, paths: int = 61) -> ImpulseField:
