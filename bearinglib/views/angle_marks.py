@@ -18,7 +18,7 @@ def mark_angles(ax: Any, path: Array, points: Array, angles: Array, span: float)
         return pairs @ [1 / _WIDE, 1j] / span
 
     line = squashed(path[:: max(len(path) // 300, 1)])
-    taken, leaders = list(squashed(points)), []
+    taken, leaders = [*squashed(points), 0j], []  # the origin has a mark of its own
     together = np.abs(squashed(points)[:, None] - squashed(points)) < 0.004
     for k, point in enumerate(points):
         if together[k, :k].any():  # it shares an earlier point's label
