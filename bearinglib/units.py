@@ -275,5 +275,5 @@ def check_type(value: Any, name: str, expected: type) -> None:
 
 
 def convert_field(instance: object, name: str, kind: str, **checks: Any) -> None:
-    """Replace a frozen dataclass's field by its checked SI value."""
+    """Replace a frozen dataclass's field by its checked SI value. `kind` and `checks` are as for `to_si`."""
     object.__setattr__(instance, name, to_si(getattr(instance, name), kind, name, **checks))

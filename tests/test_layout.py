@@ -72,28 +72,21 @@ def test_the_compiled_cache_watches_every_kernel():
     assert kernels <= set(KERNEL_FILES)
 
 
-def test_what_each_released_solver_module_defined_still_imports_from_it():
+def test_what_each_released_module_defined_still_imports_from_it():
     def git(*arguments):
         done = subprocess.run(["git", *arguments], cwd=PACKAGE.parent, capture_output=True, encoding="utf-8")
         if done.returncode:
             pytest.skip("this checkout lacks the release's commit")
         return done.stdout
 
-    paths = git(
-        "ls-tree",
-        "-r",
-        "--name-only",
-        "768d51f",
-        "bearinglib/journal",
-        "bearinglib/lobatto.py",
-        "bearinglib/threshold.py",
-    )
+    listed = git("ls-tree", "-r", "--name-only", "768d51f", "bearinglib").split()
+    paths = [path for path in listed if path.endswith(".py") and "__main__" not in path]
     lost = []
-    for path in paths.split():
+    for path in paths:
         module = importlib.import_module(path.removesuffix(".py").removesuffix("/__init__").replace("/", "."))
         defined = (getattr(node, "name", "_") for node in ast.parse(git("show", f"768d51f:{path}")).body)
         lost += [(path, name) for name in defined if not name.startswith("_") and not hasattr(module, name)]
-    assert len(paths.split()) > len(MOVED)
+    assert len(paths) > len(MOVED)
     assert lost == []
 
 

@@ -295,7 +295,7 @@ class Engine:
         Returns
         -------
         PressureTrace
-            A point at every degree. Its `reference` is unset, so the crankcase is at 0 unless given.
+            In steps of 1°. Its `reference` is unset, so the crankcase is at 0 unless given.
 
         Raises
         ------

@@ -65,7 +65,8 @@ class PressureTrace(Summary):
     Warns
     -----
     ValidityWarning
-        For a peak outside 1.2 to 400 bar, or a pressure over 0.1 bar below vacuum.
+        For a peak outside 1.2 to 400 bar, unless the pressure is nearly steady; or for a pressure over
+        0.1 bar below vacuum.
 
     Examples
     --------

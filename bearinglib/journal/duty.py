@@ -174,7 +174,7 @@ class Duty(Summary):
         Returns
         -------
         Duty
-            One period is one turn.
+            One period is one turn; with nothing turning it is 2π s, and has no meaning.
 
         Raises
         ------

@@ -47,9 +47,9 @@ class BearingState(Summary):
 
     Notes
     -----
-    A new kind of bearing gives the attributes above, as fields or properties, and names what it prints in
-    `_SHOWN`. If its coefficients depend on frequency, it says so, and replaces `coefficients` and
-    `whirl_threshold`.
+    A new kind of bearing gives the attributes above, as fields or properties, and may replace `_SHOWN`,
+    which maps each number that it prints to a unit that `views.shown` knows. If its coefficients depend on
+    frequency, it says so, and replaces `coefficients` and `whirl_threshold`.
 
     Examples
     --------
@@ -65,7 +65,7 @@ class BearingState(Summary):
     """
 
     depends_on_frequency: ClassVar[bool] = False
-    _SHOWN: ClassVar[dict[str, str]]  # each headline number's name, and the unit to show it in
+    _SHOWN: ClassVar[dict[str, str]] = {"eccentricity_ratio": "", "attitude_angle": "°", "min_film": "µm"}
 
     if TYPE_CHECKING:  # at run time a property here would become the default of a subclass's field
 

@@ -67,7 +67,7 @@ def normalised_capacity(film: Film, film_ratio: Values, start: Value = -1.0) -> 
             "the film ahead of the journal at the start."
         )
     # The integrand is a smooth function of log(1 - ε).
-    half = np.log(ahead / ratio)[..., None] / 2
+    half = np.log(np.maximum(ahead / ratio, 1))[..., None] / 2
     gap = ratio[..., None] * np.exp(half * (1 + _NODES))
     position = np.maximum(1 - gap.ravel(), TOUCH - 1).astype(complex)
     force = film.evaluate(position, np.ones_like(position)).real.reshape(gap.shape)
