@@ -2,6 +2,7 @@
 
 import ast
 import importlib
+import inspect
 import pickle
 import subprocess
 from pathlib import Path
@@ -72,7 +73,10 @@ def test_the_compiled_cache_watches_every_kernel():
     assert kernels <= set(KERNEL_FILES)
 
 
-def test_what_each_released_module_defined_still_imports_from_it():
+@pytest.fixture(scope="module")
+def released():
+    """Each released module as it imports today, with the statements that it had then."""
+
     def git(*arguments):
         done = subprocess.run(["git", *arguments], cwd=PACKAGE.parent, capture_output=True, encoding="utf-8")
         if done.returncode:
@@ -81,13 +85,34 @@ def test_what_each_released_module_defined_still_imports_from_it():
 
     listed = git("ls-tree", "-r", "--name-only", "768d51f", "bearinglib").split()
     paths = [path for path in listed if path.endswith(".py") and "__main__" not in path]
-    lost = []
-    for path in paths:
-        module = importlib.import_module(path.removesuffix(".py").removesuffix("/__init__").replace("/", "."))
-        defined = (getattr(node, "name", "_") for node in ast.parse(git("show", f"768d51f:{path}")).body)
-        lost += [(path, name) for name in defined if not name.startswith("_") and not hasattr(module, name)]
     assert len(paths) > len(MOVED)
-    assert lost == []
+    names = [path.removesuffix(".py").removesuffix("/__init__").replace("/", ".") for path in paths]
+    return {
+        importlib.import_module(name): ast.parse(git("show", f"768d51f:{path}")).body
+        for name, path in zip(names, paths, strict=True)
+    }
+
+
+def public(statements):
+    return [node for node in statements if not getattr(node, "name", "_").startswith("_")]
+
+
+def test_what_each_released_module_defined_still_imports_from_it(released):
+    defined = [(module, node.name) for module, body in released.items() for node in public(body)]
+    assert [(module, name) for module, name in defined if not hasattr(module, name)] == []
+
+
+def test_a_released_method_keeps_the_name_by_which_checkpoints_know_it(released):
+    methods = {
+        f"{node.name}.{member.name}": getattr(getattr(module, node.name), member.name, None)
+        for module, body in released.items()
+        for node in public(body)
+        if isinstance(node, ast.ClassDef)
+        for member in public(node.body)
+    }
+    names = {then: now.__qualname__ for then, now in methods.items() if inspect.isfunction(now)}
+    assert len(names) > 50
+    assert [then for then, now in names.items() if then != now] == []
 
 
 def test_a_pickle_that_names_an_old_path_loads():

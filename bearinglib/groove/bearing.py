@@ -162,6 +162,9 @@ class GroovedState(BearingState):
         critical = thresholds_of(self.film)
         return critical.mass * self.bearing.mass_scale, critical.whirl_ratio
 
+    def results(self) -> dict[str, float]:  # checkpoints know a method by the class that defines it
+        return super().results()
+
     def rows(self) -> list[Row]:
         return [*super().rows(), self.film.rows()[-1]]
 

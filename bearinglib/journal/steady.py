@@ -15,7 +15,7 @@ from ..numerics.lobatto import interpolation_matrix
 from ..numerics.vectors import to_pairs
 from ..rotor.state import BearingState, machine_axes
 from ..summary import Row, Summary, shown
-from ..units import Array
+from ..units import Array, Values
 from .kernels.film import impedance
 from .kernels.integrator import TOUCH
 from .kernels.readings import readings
@@ -200,6 +200,13 @@ class SteadyState(BearingState):
         angle, pressure = SteadyFilm(self._assembly, self._feed_line).pressure(self.eccentricity_ratio, axial)
         scale = self._assembly.pressure_scale[0] * abs(self.speed)
         return PressureField(angle, axial * self._assembly.length[0] / 2, scale * pressure)
+
+    # Checkpoints know a method by the class that defines it, so these two cannot just be inherited.
+    def coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
+        return super().coefficients(whirl_ratio)
+
+    def results(self) -> dict[str, float]:
+        return super().results()
 
     def whirl_threshold(self) -> tuple[float, float]:
         # Unloaded, the film has no direct stiffness, and any rotor whirls at half speed.
