@@ -24,6 +24,17 @@ def _check_inside(position: Array) -> None:
         raise InputError(f"position reaches ε = {np.abs(position).max():g}: it must be at most {1 - TOUCH}.")
 
 
+def closed_pressure(kind: str, length_ratio: float, ratio: float, squeeze: complex, angle: Array) -> Array:
+    """The short or the long π film's pressure on the mid-plane, with the line of centres along +x."""
+    film = 1 - ratio * np.cos(angle)
+    if kind == "short":
+        shape, sideways = length_ratio**2 / film**3, 1.0
+    else:
+        shape, sideways = (1 + film) / film**2, 2 / (2 + ratio**2)
+    facing = squeeze.real * np.cos(angle) + sideways * squeeze.imag * np.sin(angle)
+    return 6 * shape * np.maximum(facing, 0)
+
+
 @converting()
 class Film:
     """An oil film in dimensionless form: the map between squeeze velocity and load.
@@ -150,13 +161,7 @@ class Film:
         if self.kind == "finite":
             solved = solve_film(complex(ratio), np.array([squeeze]), self.length_ratio, angle, 6)
             return angle + axis, np.resize(solved.pressure[0, :, 0], len(angle))
-        film = 1 - ratio * np.cos(angle)
-        if self.kind == "short":
-            shape, sideways = self.length_ratio**2 / film**3, 1.0
-        else:
-            shape, sideways = (1 + film) / film**2, 2 / (2 + ratio**2)
-        facing = squeeze.real * np.cos(angle) + sideways * squeeze.imag * np.sin(angle)
-        return angle + axis, 6 * shape * np.maximum(facing, 0)
+        return angle + axis, closed_pressure(self.kind, self.length_ratio, ratio, squeeze, angle)
 
     def _pairs(self, position: Values, given: Array, inverse: bool) -> Array:
         centre = to_complex(position, "number", "position")

@@ -16,6 +16,7 @@ from ..numerics.vectors import to_pairs
 from ..rotor.state import BearingState, machine_axes
 from ..summary import Row, Summary, shown
 from ..units import Array, Values
+from .film import closed_pressure
 from .kernels.film import impedance
 from .kernels.integrator import TOUCH
 from .kernels.readings import readings
@@ -113,11 +114,9 @@ class SteadyFilm:
             nodes = np.concatenate([[-1], -film.axial_position[:0:-1], film.axial_position, [1]])
             whole = np.pad(np.hstack([around[:, :0:-1], around]), ((0, 0), (1, 1)))
             return angle, np.maximum(whole @ interpolation_matrix(nodes, axial).T, 0)
-        angle = graded_angles(ratio, 360) + math.pi
-        h, drive = 1 + ratio * np.cos(angle), np.maximum(3 * ratio * np.sin(angle), 0)
-        if self.kind == "long":
-            return angle, np.outer(drive * 2 / (2 + ratio**2) * (1 + h) / h**2, np.ones_like(axial))
-        return angle, np.outer(self.length_ratio**2 * drive / h**3, 1 - axial**2)
+        angle = graded_angles(ratio, 360)
+        middle = closed_pressure(self.kind, self.length_ratio, ratio, -0.5j * ratio, angle)
+        return angle + math.pi, np.outer(middle, np.ones_like(axial) if self.kind == "long" else 1 - axial**2)
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -213,23 +213,26 @@ def geometry(*, ax: Any) -> None:
 
 
 @plot(columns=2, height=3.4)
-def phase_pair(orbits: Mapping[str, Orbit], quantity: str, *, ax: Any) -> None:
-    """Two named orbits side by side: each segment's "position" as a path, its "ratio" ε, or its "load" share."""
+def paired_paths(orbits: Mapping[str, Orbit], *, ax: Any) -> None:
+    """Two named orbits side by side, with a spoke to each segment's centre at 1/16 of the cycle."""
+    for axis, (title, orbit) in zip(ax, orbits.items(), strict=True):
+        sixteenth = (len(orbit.time) - 1) // 16
+        for ratio, (colour, dashes, _) in zip(_ratios(orbit), SEGMENTS, strict=True):
+            marked_path(axis, ratio, colour, dashes)
+            axis.plot(*np.array([(0, 0), ratio[sixteenth]]).T, "-o", color=colour, markevery=[1], lw=0.9)
+        clearance_circle(axis, title)
+    ax[1].sharey(ax[0])
+
+
+@plot(columns=2, height=3.4)
+def paired_histories(orbits: Mapping[str, Orbit], quantity: str, *, ax: Any) -> None:
+    """Two named orbits side by side: each segment's "ratio" ε, or its share of the "load"."""
     ax[1].sharey(ax[0])
     for axis, (title, orbit) in zip(ax, orbits.items(), strict=True):
-        ratios, sixteenth = _ratios(orbit), (len(orbit.time) - 1) // 16
-        for ratio, segment, (colour, dashes, name) in zip(ratios, orbit.segments, SEGMENTS, strict=True):
-            if quantity == "position":
-                marked_path(axis, ratio, colour, dashes)
-                axis.plot(*np.array([(0, 0), ratio[sixteenth]]).T, "-o", color=colour, markevery=[1], lw=0.9)
-                continue
-            values = np.hypot(*ratio.T) if quantity == "ratio" else load_share(orbit, segment)
+        for segment, (colour, dashes, name) in zip(orbit.segments, SEGMENTS, strict=True):
+            values = segment.eccentricity_ratio if quantity == "ratio" else load_share(orbit, segment)
             axis.plot(np.degrees(orbit.angle), values, dashes, color=colour, label=name)
-        if quantity == "position":
-            clearance_circle(axis, title)
-            continue
         cycle_axis(
             axis, orbit.angle[-1], "ε" if quantity == "ratio" else "share of the load", title, "ωt [°]"
         )
-    if legend := ax[1].get_legend():  # one serves both panels
-        legend.remove()
+    ax[1].get_legend().remove()  # one serves both panels

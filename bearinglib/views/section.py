@@ -69,8 +69,7 @@ def section(
     centre = _GAP * now.position
     for at, radius, colour in ((0j, _OUTSIDE, METAL), (0j, 1, OIL), (centre, 1 - _GAP, METAL)):
         ax.add_patch(Circle(xy(at), radius, facecolor=colour, edgecolor=BLACK, linewidth=0.8))
-    marks = np.array([centre + cmath.rect(0.62, now.journal_angle + np.pi / 2)])
-    ax.plot(*xy(marks), "o", color=GREY, ms=5)
+    ax.plot(*xy(centre + cmath.rect(0.62, now.journal_angle + np.pi / 2)), "o", color=GREY, ms=5)
     ax.plot(*xy(cmath.rect((1 + _OUTSIDE) / 2, now.sleeve_angle + np.pi / 2)), "s", color=BLACK, ms=4)
     if abs(now.load) > 1e-3 * full_load:
         length = 0.7 * min(abs(now.load) / full_load, 1.1) ** power
