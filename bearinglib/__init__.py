@@ -4,21 +4,22 @@ A plain number is SI, with angles in radians and speeds in rad/s. A string such 
 pint quantity, carries its own unit. Plots and sliders are in `bearinglib.views`.
 """
 
-from . import foil, groove
+from . import fed, foil, groove
 from .engine.cylinder import Engine
 from .engine.synthetic import synthetic_duty
 from .engine.trace import PressureTrace
 from .errors import BearingError, ConvergenceError, FilmCollapse, InputError, ValidityWarning, quietly
+from .fed import FedBearing, Feed, Housing, Roughness
 from .files.readers import read_duty, read_pressure
 from .files.ross import write_ross
 from .files.writers import read_results, with_units, write_csv, write_results
 from .foil import FoilBearing
 from .groove import GroovedBearing, Grooves
+from .heat import HeatedBearing, heat_balance
 from .journal import impulse
 from .journal.bearing import JournalBearing
 from .journal.duty import Duty
 from .journal.film import Film
-from .journal.heated import HeatedBearing, heat_balance
 from .journal.offset import OffsetBearing
 from .journal.orbit.result import Orbit
 from .journal.segments import Segment
@@ -38,21 +39,26 @@ __all__ = [
     "ConvergenceError",
     "Duty",
     "Engine",
+    "FedBearing",
+    "Feed",
     "Film",
     "FilmCollapse",
     "FoilBearing",
     "GroovedBearing",
     "Grooves",
     "HeatedBearing",
+    "Housing",
     "InputError",
     "JournalBearing",
     "OffsetBearing",
     "Oil",
     "Orbit",
     "PressureTrace",
+    "Roughness",
     "Segment",
     "SteadyState",
     "ValidityWarning",
+    "fed",
     "foil",
     "groove",
     "heat_balance",

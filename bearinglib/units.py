@@ -45,6 +45,9 @@ KINDS = {
     "density": ("kg/m**3", "'870 kg/m**3'"),
     "tension per width": ("N/m", "'275 N/m'"),
     "bending stiffness": ("N*m", "'1e-5 N*m'"),
+    "beam stiffness": ("N*m**2", "'800 N*m**2'"),
+    "compliance": ("m/N", "'2 um/kN'"),
+    "per pressure": ("1/Pa", "'15 /GPa'"),
     "temperature": ("K", "'80 degC'"),
     "specific heat": ("J/kg/K", "'2 kJ/kg/K'"),
 }
@@ -158,7 +161,8 @@ def to_si(
         One of "number", "length" [m], "angle" [rad], "speed" [rad/s], "velocity" [m/s], "time" [s],
         "force" [N], "impulse" [N s], "mass" [kg], "pressure" [Pa], "viscosity" [Pa s],
         "kinematic viscosity" [m²/s], "density" [kg/m³], "tension per width" [N/m],
-        "bending stiffness" [N m], "temperature" [K] or "specific heat" [J/(kg K)].
+        "bending stiffness" [N m], "beam stiffness" [N m²], "compliance" [m/N], "per pressure" [1/Pa],
+        "temperature" [K] or "specific heat" [J/(kg K)].
     name : str
         What errors and warnings call the argument.
     above, at_least, below, at_most : float, optional
@@ -243,6 +247,16 @@ def to_si_array(value: Values, kind: str, name: str) -> Array:
         if is_unusual(largest, kind) and (array == array.round()).all():
             warn_of_slip(name, largest, kind)
     return array
+
+
+def to_pressure_level(value: Value, name: str) -> float:
+    """A trace's zero, or a supply's pressure. Under 100 Pa it would do nothing, so a plain one was meant as bar."""
+    pressure = to_si(value, "pressure", name)
+    if not 0 < abs(pressure) < 100:
+        return pressure
+    if not has_unit(value):
+        warn_of_slip(name, pressure, "pressure")
+    return Settled(pressure)
 
 
 def to_count(value: Value, name: str, *, at_least: int = 1, at_most: int | None = None) -> int:

@@ -9,13 +9,13 @@ import pytest
 import bearinglib as bl
 from bearinglib import views
 from bearinglib.groove import GroovedState
-from bearinglib.journal.heated import HeatBalance
+from bearinglib.heat import HeatBalance
 from bearinglib.journal.impulse.interval import SqueezeInterval
 from bearinglib.journal.orbit import SegmentOrbit
 from bearinglib.journal.steady import PressureField
 from bearinglib.summary import Summary
 
-HOMES = bl, bl.impulse, bl.foil, bl.groove
+HOMES = bl, bl.impulse, bl.fed, bl.foil, bl.groove
 UNEXPORTED_RESULTS = [HeatBalance, PressureField, SegmentOrbit, SqueezeInterval, GroovedState]
 EXPORTED = [getattr(home, name) for home in HOMES for name in home.__all__]
 WIDGETS = [getattr(views, name) for name in views.__all__]

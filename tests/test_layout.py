@@ -14,16 +14,18 @@ from bearinglib.moved import MOVED
 from bearinglib.numerics.compiler import KERNEL_FILES
 
 PACKAGE = Path(bl.__file__).parent
-BASE = {"errors", "slips", "units", "fields", "summary", "published"}
+BASE = {"errors", "slips", "units", "fields", "summary", "published", "progress"}
 SHARED = BASE | {"numerics"}
-BEARINGS = {"journal", "foil", "groove"}
-SOLVERS = BEARINGS | {"numerics", "oil", "rotor", "engine"}
+BEARINGS = {"journal", "fed", "foil", "groove"}
+SOLVERS = BEARINGS | {"numerics", "oil", "rotor", "engine", "heat"}
 # An entry allows a whole part, or one module of it.
 MAY_USE = (
     dict.fromkeys(SHARED | {"moved"}, BASE)
     | dict.fromkeys(["oil", "rotor"], SHARED)
     | dict.fromkeys(BEARINGS, SHARED | {"oil", "rotor"})
     | {
+        "fed": SHARED | {"oil", "journal"},
+        "heat": SHARED | {"oil", "journal", "fed"},
         "engine": SHARED | {"journal.duty"},
         "files": SHARED | {"engine", "rotor", "journal.duty"},
         "sweep": BASE | {"files"},

@@ -1,7 +1,8 @@
-"""From cylinder pressure to the duties of a connecting rod's two bearings."""
+"""From cylinder pressure to the duties of a connecting rod's two bearings, and of the main bearings."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy.optimize import brentq
@@ -11,10 +12,21 @@ from ..fields import Converted, OptionalScalar, Scalar, converting, default
 from ..journal.duty import Duty
 from ..numerics.angle_table import TURN
 from ..slips import Assumed, Settled
-from ..units import Array, Value, check_choice, check_type, convert_field, has_unit, to_si
+from ..units import (
+    Array,
+    Value,
+    Values,
+    check_choice,
+    check_type,
+    convert_field,
+    has_unit,
+    to_pressure_level,
+    to_si,
+)
 from . import linkage
 from .firing import check_assumed_top, check_given_top
-from .trace import BAR, PressureTrace, to_pressure_level
+from .mains import main_duties, per_throw, to_firing_order
+from .trace import BAR, PressureTrace
 
 _NOT_GIVEN = Assumed(0.0)
 _FASTEST_PISTON = 30.0  # m/s, as a mean
@@ -40,7 +52,7 @@ class _Motion:
     """The linkage through one cycle."""
 
     angle: Array  # the trace's own crank angle
-    crank: Array  # the same, from top dead centre
+    crank: Array  # the crank's, from the cylinder's direction
     lean: Array  # of the rod, from the cylinder's axis
     swing: Array  # the rate of that lean
     acceleration: Array  # of the piston, away from the crank
@@ -54,7 +66,7 @@ class Engine:
     It turns a `PressureTrace` into the duties of the rod's two bearings. The trace's cycle, 360° or 720°,
     makes it a two- or a four-stroke. The thrust along the rod is ((p − p₀) π bore²/4 + m a) / cos φ. Here p₀
     is the crankcase pressure, m the reciprocating mass, a the piston's acceleration away from the crank,
-    and φ the rod's lean. The cylinder is centred on the crank.
+    and φ the rod's lean.
 
     Parameters
     ----------
@@ -76,6 +88,10 @@ class Engine:
     piston_mass : float or str, optional
         The part of `reciprocating_mass` that hangs on the small-end bearing, in kg. From zero up to all of
         it, which is the default.
+    cylinder_offset : float or str, optional
+        From the crankshaft's axis to the cylinder's, in m. It is positive on the side where the crankpin is
+        during the power stroke, which makes the rod lean less then. At most half of `rod_length` less the
+        crank's radius, either way. `stroke` is still twice that radius.
 
     Raises
     ------
@@ -106,6 +122,7 @@ class Engine:
     crankcase_pressure: Converted[Value | None, float] = default(_NOT_GIVEN)
     top_dead_center: Converted[Value | None, float] = default(_NOT_GIVEN)
     piston_mass: OptionalScalar = default(None)
+    cylinder_offset: Scalar = field(default=default(0.0), metadata={"in_outline": False})
 
     def __post_init__(self) -> None:
         for name in ("bore", "stroke", "rod_length"):
@@ -122,6 +139,8 @@ class Engine:
         if self.piston_mass is not None:
             convert_field(self, "piston_mass", "mass", at_least=0, at_most=self.reciprocating_mass)
         linkage.rod_ratio(self.stroke, self.rod_length)
+        room = (self.rod_length - self.stroke / 2) / 2
+        convert_field(self, "cylinder_offset", "length", at_least=-room, at_most=room)
 
     @property
     def _rod_ratio(self) -> float:
@@ -176,16 +195,18 @@ class Engine:
     def _motion(self, trace: PressureTrace) -> _Motion:
         self._check_against(trace)
         angle, ratio = linkage.fine_angles(trace.angle, trace.cycle), self._rod_ratio
-        crank = angle - self.top_dead_center
-        lean = linkage.lean(crank, ratio)
-        acceleration = self.stroke / 2 * self.speed**2 * linkage.piston_acceleration(crank, ratio)
+        offset = self.cylinder_offset / self.rod_length
+        # At the top, the crank and the rod are in line.
+        crank = angle - self.top_dead_center + math.asin(offset / (1 + ratio))
+        lean = linkage.lean(crank, ratio, offset)
+        acceleration = self.stroke / 2 * self.speed**2 * linkage.piston_acceleration(crank, ratio, offset)
         pressure = np.interp(angle, trace.angle, trace.pressure) - self.pressure_under_piston(trace)
         gas_force = pressure * math.pi * self.bore**2 / 4
         return _Motion(
             angle=angle,
             crank=crank,
             lean=lean,
-            swing=linkage.swing(crank, ratio, self.speed),
+            swing=linkage.swing(crank, ratio, self.speed, offset),
             acceleration=acceleration,
             thrust=(gas_force + self.reciprocating_mass * acceleration) / np.cos(lean),
         )
@@ -219,7 +240,7 @@ class Engine:
         motion = self._motion(trace)
         centripetal = self.rotating_mass * self.stroke / 2 * self.speed**2
         crank_from_rod = motion.crank + motion.lean
-        return Duty.from_table(
+        duty = Duty.from_table(
             angle=motion.angle,
             load_x=motion.thrust - centripetal * np.cos(crank_from_rod),
             load_y=-centripetal * np.sin(crank_from_rod),
@@ -227,6 +248,7 @@ class Engine:
             cycle=trace.cycle,
             sleeve_speed=-motion.swing,
         )
+        return replace(duty, journal_datum=float(crank_from_rod[0]) + 0.0)
 
     def small_end_duty(self, trace: PressureTrace) -> Duty:
         """The duty of a pin fixed in the piston, in the rod's small end.
@@ -258,7 +280,7 @@ class Engine:
         motion = self._motion(trace)
         # The small end's own inertia does not pass through its bearing.
         own_mass = 0.0 if self.piston_mass is None else self.reciprocating_mass - self.piston_mass
-        return Duty.from_table(
+        duty = Duty.from_table(
             angle=motion.angle,
             load_x=motion.thrust - own_mass * motion.acceleration * np.cos(motion.lean),
             load_y=-own_mass * motion.acceleration * np.sin(motion.lean),
@@ -267,6 +289,57 @@ class Engine:
             journal_speed=0.0,
             sleeve_speed=-motion.swing,
         )
+        return replace(duty, journal_datum=float(motion.lean[0]) + 0.0)
+
+    def main_bearing_duties(
+        self,
+        trace: PressureTrace,
+        *,
+        firing_order: Sequence[int] | str,
+        counterweights: Values = 0.0,
+        throw_mass: Values = 0.0,
+    ) -> tuple[Duty, ...]:
+        """The duties of an in-line engine's main bearings, with one on each side of every throw.
+
+        The cylinders are alike, and fire at equal intervals. The crankshaft is taken as cut at each main
+        bearing, so each throw gives half its load to each neighbour. A real one bends, and shares some load
+        with bearings further off. The flywheel's weight and any belt's pull are left out.
+
+        Parameters
+        ----------
+        trace : PressureTrace
+            The pressure in cylinder 1.
+        firing_order : sequence of int, or str
+            The cylinders, numbered from 1 along the engine, in the order in which they fire: "1-3-4-2".
+        counterweights : float, str or array_like
+            The mass at the crank's radius, opposite the pin, that pulls as both of a throw's counterweights
+            do, in kg. One value, or one for each throw.
+        throw_mass : float, str or array_like
+            The same for a throw's own pin and webs, on the pin's side.
+
+        Returns
+        -------
+        tuple of Duty
+            One more than there are cylinders, starting outside cylinder 1, against that cylinder's crank
+            angle. They are in the block's axes, with +x toward the cylinder head, so gas load is along −x. The
+            journal's datum is cylinder 1's throw.
+
+        Raises
+        ------
+        InputError
+            If the order does not name each cylinder once, or a mass is negative or has the wrong count.
+
+        Warns
+        -----
+        ValidityWarning
+            As for `big_end_duty`.
+        """
+        order, motion = to_firing_order(firing_order), self._motion(trace)
+        own = per_throw(throw_mass, "throw_mass", len(order))
+        opposite = per_throw(counterweights, "counterweights", len(order))
+        unbalance = (self.rotating_mass + own - opposite) * self.stroke / 2 * self.speed**2
+        rod_force = -motion.thrust * np.exp(-1j * motion.lean)
+        return main_duties(motion.angle, motion.crank, rod_force, unbalance, order, self.speed)
 
     def synthetic_trace(
         self,

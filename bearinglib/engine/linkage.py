@@ -1,4 +1,8 @@
-"""The slider-crank's geometry. `crank` runs from top dead centre; `ratio` is crank radius over rod length."""
+"""The slider-crank's geometry.
+
+`crank` runs from the cylinder's direction. `ratio` is the crank's radius, and `offset` the cylinder's distance
+from the crankshaft, both over the rod's length.
+"""
 
 from dataclasses import replace
 
@@ -22,18 +26,18 @@ def rod_ratio(stroke: Value | None, rod_length: Value | None) -> float:
     return radius / length
 
 
-def lean(crank: Array, ratio: float) -> Array:
-    return np.arcsin(ratio * np.sin(crank))
+def lean(crank: Array, ratio: float, offset: float = 0.0) -> Array:
+    return np.arcsin(ratio * np.sin(crank) - offset)
 
 
-def swing(crank: Array, ratio: float, speed: float) -> Array:
+def swing(crank: Array, ratio: float, speed: float, offset: float = 0.0) -> Array:
     """The rate of the rod's lean."""
-    return speed * ratio * np.cos(crank) / np.cos(lean(crank, ratio))
+    return speed * ratio * np.cos(crank) / np.cos(lean(crank, ratio, offset))
 
 
-def piston_acceleration(crank: Array, ratio: float) -> Array:
+def piston_acceleration(crank: Array, ratio: float, offset: float = 0.0) -> Array:
     """Away from the crank, over rω²."""
-    angle = lean(crank, ratio)
+    angle = lean(crank, ratio, offset)
     return -(np.cos(crank + angle) / np.cos(angle) + ratio * np.cos(crank) ** 2 / np.cos(angle) ** 3)
 
 
@@ -63,4 +67,5 @@ def with_swing(duty: Duty, speed: float, ratio: float, top_dead_center: float) -
     table = Duty.from_table(
         angle=angle, load_x=load_x, load_y=load_y, speed=speed, cycle=cycle, sleeve_speed=rocking
     )
-    return replace(table, source=f"{duty.source}; with the rod's swing")
+    throw = float(lean(np.array(-top_dead_center), ratio)) - top_dead_center + 0.0
+    return replace(table, source=f"{duty.source}; with the rod's swing", journal_datum=throw)

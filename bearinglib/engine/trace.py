@@ -7,23 +7,12 @@ import numpy as np
 from ..errors import warn_validity
 from ..fields import Converted, converting, default
 from ..numerics.angle_table import close_cycle, cycle_of, per_angle, rising_angles
-from ..slips import Settled, warn_of_slip
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, Values, check_choice, has_unit, to_si
+from ..units import Array, Value, Values, check_choice
 
 BAR = 1e5
 BELIEVABLE_PEAKS = (1.2 * BAR, 400 * BAR)
 _NOISE = 0.1 * BAR  # a sensor may stray this far below vacuum
-
-
-def to_pressure_level(value: Value, name: str) -> float:
-    """A pressure that sets a trace's zero. Under 100 Pa it would do nothing, so a plain one was meant as bar."""
-    pressure = to_si(value, "pressure", name)
-    if not 0 < abs(pressure) < 100:
-        return pressure
-    if not has_unit(value):
-        warn_of_slip(name, pressure, "pressure")
-    return Settled(pressure)
 
 
 @converting(repr=False, eq=False, kw_only=True)

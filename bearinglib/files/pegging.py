@@ -4,9 +4,8 @@ import math
 
 import numpy as np
 
-from ..engine.trace import to_pressure_level
 from ..summary import shown
-from ..units import Value, to_si
+from ..units import Value, to_pressure_level, to_si
 from .qualifiers import without_reference
 from .series import Cycles
 

@@ -25,15 +25,15 @@ _COLUMN_UNITS = {
     "m": "[xy]|film_thickness|min_film",
     "N": "load_[xy]|film_force_[xy]|max_load",
     "N m": "moment_[xy]",
-    "Pa": "peak_pressure|max_pressure",
-    "W": "power_loss|friction_power",
-    "m^3/s": "side_flow",
+    "Pa": "(peak|max)(_contact)?_pressure",
+    "W": "power_loss|friction_power|contact_power",
+    "m^3/s": "side_flow|oil_flow|inflow|outflow",
     "N/m": "k[xy][xy]",
     "N s/m": "c[xy][xy]",
     "kg": "critical_mass",
     "K": "temperature|film_temperature",
     "Pa s": "viscosity",
-    "-": "eccentricity_ratio|max_eccentricity_ratio|whirl_ratio|bearing_number",
+    "-": "eccentricity_ratio|max_eccentricity_ratio|whirl_ratio|bearing_number|grid_error",
 }
 
 

@@ -1,7 +1,7 @@
 """A duty: the load on the journal and the journal's rotation, both seen from the sleeve."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
@@ -48,6 +48,9 @@ class Duty(Summary):
         The journal's angle at time 0 [rad].
     source : str
         Where the duty was read from, if anywhere.
+    journal_datum : float
+        The direction from which a feed on the journal is measured, when the journal's angle is 0 [rad]. An
+        engine's duties put it along the crank's throw.
     repeat : float
         The time after which the schedule repeats [s].
     period : float
@@ -81,6 +84,7 @@ class Duty(Summary):
     amplitude: float = 0.0
     start_angle: float = 0.0
     source: str = ""
+    journal_datum: float = field(default=0.0, metadata={"in_outline": False})
 
     @classmethod
     def oscillating(cls, *, load: Value, amplitude: Value, frequency: Value) -> Self:

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
-from IPython.core.getipython import get_ipython
 from IPython.display import Image, display
 from PIL import Image as Pillow
 
 from ..errors import BearingError, InputError, quietly
+from ..progress import has_front_end
 from .charts import RED
 from .kept_figure import KeptFigure
 from .notices import note_html
@@ -20,11 +20,9 @@ SWITCH = "BEARINGLIB_ANIMATE"  # "1" draws every frame and "0" only the first, w
 
 
 def someone_is_watching() -> bool:
-    """A front end offers the kernel a keyboard. papermill and its kin do not."""
     if os.environ.get(SWITCH) in ("0", "1"):
         return os.environ[SWITCH] == "1"
-    kernel = getattr(get_ipython(), "kernel", None)
-    return bool(kernel and kernel.get_parent().get("content", {}).get("allow_stdin"))
+    return has_front_end()
 
 
 @contextlib.contextmanager

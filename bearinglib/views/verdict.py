@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import BearingError, FilmCollapse
-from ..journal.heated import HeatBalance
+from ..heat import HeatBalance
 from ..journal.orbit.result import Orbit
 from ..summary import Row, Summary, shown
 

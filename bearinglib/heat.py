@@ -1,19 +1,25 @@
 """The temperature at which a bearing's heat balances, and a plain bearing that always runs at it."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 
 from scipy.optimize import brentq
 
-from ..errors import FilmCollapse, InputError, quietly
-from ..oil import ICE, Oil, to_temperature
-from ..slips import Settled, too_fast_for_oil
-from ..summary import Row, Summary, shown
-from ..units import Value, check_type, to_si
-from .bearing import JournalBearing, find_threshold
-from .duty import Duty
-from .offset import OffsetBearing
-from .orbit.result import Orbit
-from .steady import SteadyState
+from .errors import FilmCollapse, InputError, quietly
+from .fed import FedBearing, FedOrbit, FedState
+from .journal.bearing import JournalBearing, find_threshold
+from .journal.duty import Duty
+from .journal.offset import OffsetBearing
+from .journal.orbit.result import Orbit
+from .journal.steady import SteadyState
+from .oil import ICE, Oil, to_temperature
+from .slips import Settled, too_fast_for_oil
+from .summary import Row, Summary, shown
+from .units import Value, check_type, to_si
+
+AnyBearing = JournalBearing | OffsetBearing | FedBearing
+AnyState = SteadyState | Orbit | FedState | FedOrbit
+_HOTTEST, _STRIDE = 600.0, 15.0  # K
 
 
 @dataclass(frozen=True, repr=False)
@@ -23,13 +29,14 @@ class HeatBalance(Summary):
     Attributes
     ----------
     temperature : float
-        The film's one temperature [K], within 0.001 K of the balance.
+        The film's one temperature [K], within 0.001 K of the balance, or 0.05 K for a fed bearing.
     viscosity : float
         The oil's viscosity at that temperature [Pa·s].
-    bearing : JournalBearing or OffsetBearing
+    bearing : JournalBearing, OffsetBearing or FedBearing
         The bearing with that viscosity, and the oil's density.
-    state : SteadyState or Orbit
-        How it runs: a `SteadyState` for a plain bearing given a load and speed, or else an `Orbit`.
+    state : SteadyState, Orbit, FedState or FedOrbit
+        How it runs: a steady state if a load and speed were given and nothing turns with the journal, or
+        else an orbit.
 
     Examples
     --------
@@ -42,8 +49,8 @@ class HeatBalance(Summary):
 
     temperature: float
     viscosity: float
-    bearing: JournalBearing | OffsetBearing
-    state: SteadyState | Orbit
+    bearing: AnyBearing
+    state: AnyState
 
     def rows(self) -> list[Row]:
         return [
@@ -52,24 +59,29 @@ class HeatBalance(Summary):
             ("min_film", shown(self.state.min_film, "µm")),
             ("friction_power", shown(self.state.friction_power, "W")),
             ("side_flow", shown(self.state.side_flow, "mL/s")),
-            ("convergence", "temperature within 0.001 K"),
+            ("convergence", f"temperature within {_tolerance(self.bearing):g} K"),
         ]
 
 
-def _state_of(
-    bearing: JournalBearing | OffsetBearing, duty: Duty | None, load: Value | None, speed: Value | None
-) -> SteadyState | Orbit:
+def _tolerance(bearing: AnyBearing) -> float:
+    """A fed bearing's heat is itself good to about 1 %, and each trial is slow."""
+    return 0.05 if isinstance(bearing, FedBearing) else 1e-3
+
+
+def _state_of(bearing: AnyBearing, duty: Duty | None, load: Value | None, speed: Value | None) -> AnyState:
     if duty is not None:
         return bearing.orbit(duty)
     if load is None or speed is None:
         raise InputError("Give both load= and speed=, or else duty=.")
-    if isinstance(bearing, JournalBearing):
+    if isinstance(bearing, JournalBearing) or (
+        isinstance(bearing, FedBearing) and not bearing.feels_journal_angle
+    ):
         return bearing.equilibrium(load=load, speed=speed)
     return bearing.orbit(Duty.steady(load=load, speed=speed))
 
 
 def heat_balance(
-    bearing: JournalBearing | OffsetBearing,
+    bearing: AnyBearing,
     oil: Oil,
     *,
     supply_temperature: Value,
@@ -81,12 +93,12 @@ def heat_balance(
     """The one film temperature T at which side flow Q carries off the friction heat P.
 
     It solves carried_fraction · P = ρ c Q (T − supply_temperature), where ρ and c are the oil's density
-    and specific heat. Flow from feed pressure is left out, so the estimate errs on the hot side.
+    and specific heat. A `FedBearing` has its real oil flow. The others leave out the flow from feed pressure.
 
     Parameters
     ----------
-    bearing : JournalBearing or OffsetBearing
-        With a "short" or "finite" film. Its viscosity and density are replaced by the oil's.
+    bearing : JournalBearing, OffsetBearing or FedBearing
+        Not with a "long" film. Its viscosity and density are replaced by the oil's.
     oil : Oil
         Gives the viscosity at each temperature, the density and the specific heat.
     supply_temperature : float or str
@@ -123,8 +135,10 @@ def heat_balance(
     >>> round(hot.temperature - 273.15)  # °C
     51
     """
-    if not isinstance(bearing, JournalBearing | OffsetBearing):
-        raise InputError(f"bearing={bearing!r:.60}: it must be a JournalBearing or an OffsetBearing.")
+    if not isinstance(bearing, AnyBearing):
+        raise InputError(
+            f"bearing={bearing!r:.60}: it must be a JournalBearing or an OffsetBearing, or a FedBearing."
+        )
     check_type(oil, "oil", Oil)
     supply = to_temperature(supply_temperature, "supply_temperature")
     share = to_si(carried_fraction, "number", "carried_fraction", above=0, at_most=1)
@@ -133,13 +147,14 @@ def heat_balance(
     if speed is not None:
         diameter = 2 * float(bearing.assembly.radius.max())
         speed = Settled(to_si(speed, "speed", "speed", doubt=too_fast_for_oil(diameter)))
-    if bearing.film == "long":
+    if not isinstance(bearing, FedBearing) and bearing.film == "long":
         raise InputError("film='long' has no side flow to carry heat away: use 'short' or 'finite'.")
 
     def running_at(temperature: float) -> HeatBalance:
         warm = replace(bearing, viscosity=oil.viscosity(temperature), density=oil.density)
         return HeatBalance(temperature, warm.viscosity, warm, _state_of(warm, duty, load, speed))
 
+    @cache
     def surplus(temperature: float) -> float:
         state = running_at(temperature).state
         return share * state.friction_power - oil.density * oil.specific_heat * state.side_flow * (
@@ -148,13 +163,13 @@ def heat_balance(
 
     with quietly():
         hot = supply
-        while hot + 15 <= 600 and surplus(hot + 15) > 0:
-            hot += 15
-        if hot + 15 > 600:
+        while hot + _STRIDE <= _HOTTEST and surplus(hot + _STRIDE) > 0:
+            hot += _STRIDE
+        if hot + _STRIDE > _HOTTEST:
             raise FilmCollapse(
                 "No heat balance exists below 600 K: side flow cannot carry the friction heat away."
             )
-        temperature = brentq(surplus, hot, hot + 15, xtol=1e-3)
+        temperature = brentq(surplus, hot, hot + _STRIDE, xtol=_tolerance(bearing))
     return running_at(temperature)
 
 

@@ -1,0 +1,1 @@
+"""The fed film's compiled loops."""

@@ -1,0 +1,172 @@
+"""Newton's method on the film, the journal's position and the bore's deflection together."""
+
+import math
+
+from ...numerics.banded import solve_banded, solve_dense
+from ...numerics.compiler import inner, uncounted
+from .feeds import place_feeds
+from .film import assemble, count_slots, set_potential, unknown_of
+from .gap import STIFFEST, combine_modes, contact_pressure, set_gap, set_passage
+from .records import DONE, FILL, GROOVE, IS_FULL, PRESSURE, STALLED, TOUCHED, Instant, Model, State, Work
+
+# Convergence is quadratic, so a last change of this size leaves an error near its square.
+_SETTLED = 2e-3
+_PATIENCE = 8  # iterations
+_SPILT = 1e-4  # of a cell's oil, which a change of state may lose in the last iteration
+
+
+@uncounted
+def _sum_forces(model: Model, state: State, work: Work) -> None:
+    """Each mode's force once the film is rebalanced, and its slopes with the amplitudes."""
+    columns, rows = work.is_fed.shape
+    slots, count, line = count_slots(model, work), len(work.line_load), work.line_load
+    pitch = 2 * math.pi * model.radius / columns
+    work.forces[:] = 0.0
+    for i in range(columns):
+        line[:], contact_slope, is_loaded = 0.0, 0.0, False
+        for j in range(rows):
+            area = pitch * model.weight[j]
+            contact, slope = contact_pressure(model, work.gap[2 * i, j])
+            line[0] += area * (state.film[PRESSURE, i, j] + work.land[i, j] * contact)
+            contact_slope += area * work.land[i, j] * slope
+            if model.slot[j] >= 0 and state.film[IS_FULL, i, j]:
+                start = unknown_of(i, model.slot[j], columns, slots) * count
+                response, scale, is_loaded = work.sides[start:], area / work.potential_slope[i, j], True
+                for k in range(count):
+                    line[k] -= scale * response[k]
+        if is_loaded or line[0]:
+            modes = work.modes[2 * i]
+            for mode in range(count - 1):
+                line[mode + 1] += contact_slope * modes[mode]
+            for mode in range(count - 1):
+                forces, share = work.forces[mode], modes[mode]
+                for k in range(count):
+                    forces[k] += share * line[k]
+
+
+@uncounted
+def _solve_balance(model: Model, state: State, work: Work, now: Instant) -> None:
+    """The change of amplitudes that makes the film carry the load, and bend the bore as far as it is bent."""
+    count = len(work.change)
+    drag = model.cavity_damping * now.rate
+    softest = 1e-7 * abs(now.load) / model.clearance + 1e-3  # gives a steady journal in a cavity a direction
+    for mode in range(count):
+        row = work.balance[mode * (count + 1) : (mode + 1) * (count + 1)]
+        row[:] = 0.0
+        for other in range(count):
+            forces, share = work.forces[other], model.compliance[mode, other]
+            if share:
+                for k in range(count + 1):
+                    row[k] -= share * forces[k]
+        if mode < 2:
+            row[0] = (now.load.imag if mode else now.load.real) - row[0]
+            row[0] -= drag * (state.amplitudes[0, mode] - state.amplitudes[1, mode])
+            row[mode + 1] += drag + softest
+        else:
+            row[0] = -state.amplitudes[0, mode] - row[0]
+            row[mode + 1] += 1.0
+    solve_dense(work.balance, count, work.change)
+
+
+@uncounted
+def relative_move(model: Model, work: Work) -> tuple[float, float]:
+    """The size of `work.change` over the gap, and the part of it that is safe to take."""
+    combine_modes(work, work.change)
+    size, excess = 0.0, 1.0
+    for point in range(len(work.moved)):
+        gap, move = math.inf, work.moved[point]
+        for j in range(len(model.slot)):
+            gap = min(gap, work.gap[point, j])
+        size = max(size, abs(move) / gap)
+        excess = max(excess, -move / (0.5 * gap), move / (gap + 0.5 * model.clearance))
+    return size, 1 / excess
+
+
+@inner
+def _new_pressure(model: Model, pressure: float, rise: float) -> float:
+    """`rise` is the linear estimate. A fall is taken in the potential, where it cannot overshoot."""
+    alpha = model.pressure_viscosity
+    if alpha == 0 or rise > 0:
+        return pressure + rise
+    knee = min(pressure, STIFFEST / alpha)
+    beyond = pressure + rise - knee
+    return knee + (beyond if beyond > 0 else -math.log1p(-alpha * beyond) / alpha)
+
+
+@uncounted
+def _update_film(model: Model, state: State, work: Work) -> bool:
+    """A node that would change state stops at the change. Returns whether the film has settled."""
+    columns, rows = work.is_fed.shape
+    slots, count, film = count_slots(model, work), len(work.line_load), state.film
+    spilt, suction, peak, steepest = 0.0, 0.0, model.supply_pressure, 0.0
+    for i in range(columns):
+        for j in range(rows):
+            if model.slot[j] < 0 or work.is_fed[i, j]:
+                continue
+            response = work.sides[unknown_of(i, model.slot[j], columns, slots) * count :]
+            change = -response[0]
+            for mode in range(count - 1):
+                change -= response[mode + 1] * work.change[mode]
+            if film[IS_FULL, i, j]:
+                rise = change / work.potential_slope[i, j]
+                pressure = _new_pressure(model, film[PRESSURE, i, j], rise)
+                film[PRESSURE, i, j], film[IS_FULL, i, j] = max(pressure, 0.0), pressure >= 0
+                suction, peak = max(suction, -pressure), max(peak, pressure)
+                if model.pressure_viscosity * min(pressure, pressure - rise) < STIFFEST:
+                    steepest = max(steepest, abs(rise))
+            else:
+                # Taken as a change of the cell's oil, the step loses none.
+                depth = work.depth[i, j]
+                fill = film[FILL, i, j] + change * depth / (depth + work.depth_slope[i, j] * work.moved[2 * i])
+                film[FILL, i, j], film[IS_FULL, i, j] = min(fill, 1.0), fill > 1
+                spilt = max(spilt, fill - 1)
+    return spilt <= _SPILT and suction <= 1e-6 * peak and model.pressure_viscosity * steepest < 10 * _SETTLED
+
+
+@uncounted
+def _feed(model: Model, state: State, work: Work) -> None:
+    for i in range(work.is_fed.shape[0]):
+        for j in range(work.is_fed.shape[1]):
+            if model.slot[j] == GROOVE or work.is_fed[i, j]:
+                state.film[PRESSURE, i, j] = model.supply_pressure
+                state.film[FILL, i, j] = state.film[IS_FULL, i, j] = 1.0
+
+
+@uncounted
+def settle(model: Model, state: State, work: Work, now: Instant, most: int) -> tuple[int, int]:
+    """Solve one instant from the guess in `state`, after `turn_grid`. Returns its ending and its iterations."""
+    amplitudes = state.amplitudes[0]
+    place_feeds(model, work, now)
+    _feed(model, state, work)
+    least = set_gap(work, amplitudes)
+    last_step, trusted = 0j, math.inf
+    for iteration in range(1, most + 1):
+        if not least > model.least_gap / 4:
+            return TOUCHED, iteration
+        set_passage(model, work, now)
+        set_potential(model, state, work)
+        assemble(model, state, work, now)
+        solve_banded(work.band, 2 * count_slots(model, work), work.sides, len(work.line_load))
+        _sum_forces(model, state, work)
+        _solve_balance(model, state, work, now)
+        size, safe = relative_move(model, work)
+        if not math.isfinite(size + work.change.sum() + work.sides[0]):
+            break
+        step = complex(work.change[0], work.change[1]) if len(amplitudes) else 0j
+        if iteration > _PATIENCE and (step * last_step.conjugate()).real < 0:
+            trusted = min(trusted, abs(last_step)) / 2  # the journal is rattling between two films
+        else:
+            trusted *= 1.2
+        safe = min(safe, trusted / abs(step)) if step else safe
+        last_step = safe * step
+        for mode in range(len(amplitudes)):
+            work.change[mode] *= safe
+            amplitudes[mode] += work.change[mode]
+        combine_modes(work, work.change)
+        is_settled = _update_film(model, state, work)
+        least = set_gap(work, amplitudes)
+        if is_settled and size < _SETTLED and safe == 1:
+            set_passage(model, work, now)
+            set_potential(model, state, work)
+            return (DONE if least > model.least_gap else TOUCHED), iteration
+    return STALLED, most

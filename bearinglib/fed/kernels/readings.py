@@ -1,0 +1,92 @@
+"""What a solved film shows: its extremes, its friction and its flows."""
+
+import math
+
+from ...numerics.compiler import inner, uncounted
+from ...units import Array
+from .film import storage_rate
+from .gap import contact_pressure, potential_of
+from .records import EAST, FILL, NORTH, OPEN, PRESSURE, SOUTH, WEST, Instant, Model, State, Work
+
+MIN_FILM, MAX_PRESSURE, MAX_CONTACT, VISCOUS_POWER, CONTACT_POWER, OIL_IN, OIL_OUT = range(7)
+READINGS = 7
+
+
+@inner
+def _extreme(values: Array, sign: float) -> float:
+    """The greatest of sign · values, refined by a parabola around the bore."""
+    points, at, row = len(values), 0, 0
+    for i in range(points):
+        for j in range(values.shape[1]):
+            if sign * values[i, j] > sign * values[at, row]:
+                at, row = i, j
+    before, here, after = values[at - 1, row], values[at, row], values[(at + 1) % points, row]
+    bend = before - 2 * here + after
+    return here - (after - before) ** 2 / (8 * bend) if bend else here
+
+
+@uncounted
+def _flows(model: Model, state: State, work: Work, now: Instant) -> tuple[float, float, float]:
+    """The oil that leaves the feeds, the oil that leaves the ends, and the heat of pressure-driven flow."""
+    columns, rows = work.is_fed.shape
+    pitch = 2 * math.pi * model.radius / columns
+    supply, _ = potential_of(model, model.supply_pressure)
+    oil_in = oil_out = heat = 0.0
+    for i in range(columns):
+        for j in range(rows):
+            if model.slot[j] < 0:
+                continue
+            if work.is_fed[i, j]:
+                oil_in += pitch * model.width[j] * storage_rate(state, now, i, j, work.depth[i, j])
+                continue
+            for direction in (EAST, WEST, NORTH, SOUTH):
+                if direction in (EAST, WEST):
+                    way = 1 if direction == EAST else -1
+                    face, next_i, next_j = (2 * i + way) % (2 * columns), (i + way) % columns, j
+                    conductance = model.width[j] / pitch * work.conducting[face, j]
+                    swept = way * model.width[j] * work.swept[face // 2, j]
+                else:
+                    next_i, next_j, swept = i, j + 1 if direction == NORTH else j - 1, 0.0
+                    conducting = (work.conducting[2 * i, j] + work.conducting[2 * i, next_j]) / 2
+                    conductance = pitch * model.link[min(j, next_j)] * conducting
+                pressure, part = state.film[PRESSURE, i, j], work.to_feed[i, j, direction]
+                if part:
+                    pushed = conductance / part * (supply - work.potential[i, j])
+                    oil_in += pushed - swept * (state.film[FILL, i, j] if swept > 0 else 1.0)
+                    heat += pushed * (model.supply_pressure - pressure)
+                    continue
+                pushed = conductance * (work.potential[i, j] - work.potential[next_i, next_j])
+                if model.slot[next_j] == OPEN:
+                    oil_out += pushed
+                    heat += pushed * pressure
+                else:  # the neighbour counts the other half
+                    heat += pushed * (pressure - state.film[PRESSURE, next_i, next_j]) / 2
+    return oil_in, oil_out, heat
+
+
+@uncounted
+def take_readings(model: Model, state: State, work: Work, now: Instant, readings: Array) -> float:
+    """Returns the part of the flow that is unaccounted for."""
+    columns, rows = work.is_fed.shape
+    pitch, sliding = 2 * math.pi * model.radius / columns, abs(now.spin) * model.radius
+    shear = contact_force = kept = 0.0
+    for i in range(columns):
+        for j in range(rows):
+            area = pitch * model.width[j] * work.land[i, j]
+            beside = j if model.slot[j] != OPEN else j - 1 if model.link[j - 1] else j + 1
+            viscosity = model.viscosity / work.potential_slope[i, j]
+            shear += area * state.film[FILL, i, beside] * viscosity / work.depth[i, j]
+            if model.slot[j] >= 0:
+                oil = state.film[FILL, i, j] * work.depth[i, j]
+                kept += pitch * model.width[j] * storage_rate(state, now, i, j, oil)
+            contact = contact_pressure(model, work.gap[2 * i, j])[0]
+            contact_force += pitch * model.weight[j] * work.land[i, j] * contact
+    oil_in, oil_out, heat = _flows(model, state, work, now)
+    readings[MIN_FILM] = _extreme(work.gap, -1.0)
+    readings[MAX_PRESSURE] = _extreme(state.film[PRESSURE], 1.0)
+    readings[MAX_CONTACT] = contact_pressure(model, readings[MIN_FILM])[0]
+    # The pump supplies part of the heat, which is no loss to the shaft.
+    readings[VISCOUS_POWER] = shear * sliding**2 + heat - model.supply_pressure * oil_in
+    readings[CONTACT_POWER] = model.friction_coefficient * contact_force * sliding
+    readings[OIL_IN], readings[OIL_OUT] = oil_in, oil_out
+    return abs(oil_in - oil_out - kept) / (abs(oil_in) + oil_out + 1e-30)

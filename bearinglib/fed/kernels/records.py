@@ -1,0 +1,137 @@
+"""What the fed film's kernels read and write.
+
+The film lies on `columns` nodes around the bore by `rows` along it. The gap is also needed on the faces
+between columns, so point 2i is column i, and point 2i + 1 is the face after it.
+
+In an orbit the grid turns at half the journal's speed, as the oil does on average. The oil in a cavity then
+stays in its cell, where on a fixed grid it would be smeared as it passed from one to the next.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...units import Array
+
+OPEN, GROOVE = -1, -2  # the slots of rows whose pressure is given: a land's end, and a full groove
+FEED_ANGLE, HALF_ARC, HALF_WIDTH, FEED_MIDDLE, IS_ROUND, ON_JOURNAL = range(6)  # columns of `Model.feeds`
+CONDUCTING, STORED, DRAGGED, CONTACT = range(4)  # columns of `Model.rough_table`
+PRESSURE, FILL, IS_FULL, OIL, OIL_BEFORE = range(5)  # layers of `State.film`
+EAST, WEST, NORTH, SOUTH = range(4)  # toward the next and last column, and the next and last row; ^ 1 reverses one
+DONE, STALLED, TOUCHED = range(3)  # how a solve ended
+
+
+class Model(NamedTuple):
+    """A bearing on a grid, in SI. A row that stands for its mirror image too counts twice."""
+
+    radius: float
+    clearance: float
+    across: Array  # each row's distance from the middle of its land
+    width: Array  # of each row's cells
+    weight: Array  # of each row in the integral of pressure, exact for a cubic
+    link: Array  # 1 / the distance to the next row; 0 between lands
+    slot: Array  # each row's number among the unknown rows, or OPEN or GROOVE
+    shape: Array  # (point, row): the part of the gap that is fixed to the grid
+    sleeve_offset: Array  # of each row's bore, as x + iy
+    journal_offset: Array  # the same for the journal, with which it turns
+    oval: complex  # the gap has the term Re(oval · exp(−2iθ))
+    normal: Array  # exp(iθ) at each point, before the grid turns
+    compliance: Array  # (mode, mode): amplitude per unit of force; the first two rows pick out the load
+    feeds: Array
+    supply_pressure: float
+    viscosity: float
+    pressure_viscosity: float
+    roughness: float  # 0 if smooth
+    rough_table: Array  # against gap / roughness, in steps of `rough_step`
+    rough_step: float
+    friction_coefficient: float
+    cavity_damping: float  # on the journal, which has no mass and would otherwise cross a cavity at once
+    least_gap: float  # anything thinner counts as contact
+
+
+class State(NamedTuple):
+    """All that is needed to carry on in time."""
+
+    film: Array  # (layer, column, row). OIL is the depth of oil after the last step.
+    amplitudes: Array  # (3, mode): after the last three steps, newest first
+    steps: Array  # the lengths of the last two steps, newest first
+    flows: Array  # oil in and oil out, as means over the last step
+
+
+class Instant(NamedTuple):
+    """The end of a time step. There d(oil)/dt = rate · (oil − OIL) − lag · (OIL − OIL_BEFORE)."""
+
+    load: complex
+    turn: complex  # exp(i · the journal's angle)
+    spin: float
+    rate: float = 0.0
+    lag: float = 0.0
+    grid_angle: float = 0.0
+    grid_spin: float = 0.0
+
+
+class Work(NamedTuple):
+    """Scratch space. A `slope` is with respect to the gap, or for `potential` to the pressure."""
+
+    modes: Array  # (point, mode): −cos θ and −sin θ, which move the journal; then 1, cos 2θ, sin 2θ, …
+    unloaded: Array  # (point, row), as are the next three: the gap with all amplitudes at 0
+    gap: Array
+    conducting: Array  # h³ / 12μ, less what roughness takes
+    conducting_slope: Array
+    depth: Array  # (column, row), as are the next seven: the oil in a full film, per area
+    depth_slope: Array
+    swept: Array  # a full film's flow through the next face with no pressure, per width
+    swept_slope: Array
+    potential: Array  # ∫ dp μ₀/μ, whose gradient drives the flow
+    potential_slope: Array
+    is_fed: Array
+    land: Array  # the part of each cell that lies outside the feeds
+    to_feed: Array  # (column, row, direction): the part of the way to the neighbour, if a feed comes first
+    moved: Array  # (point): what a change of the amplitudes does to the gap
+    band: Array
+    sides: Array
+    line_load: Array  # (1 + mode): one column's force, and its slopes
+    forces: Array  # (mode, 1 + mode): the same for each mode
+    balance: Array
+    change: Array  # (mode)
+
+
+def new_state(model: Model) -> State:
+    """A centred journal in a full film at no pressure."""
+    film = np.zeros((5, *model.shape[::2].shape))
+    film[FILL] = film[IS_FULL] = 1.0
+    return State(film, np.zeros((3, len(model.compliance))), np.full(2, np.inf), np.zeros(2))
+
+
+def copy_of(state: State) -> State:
+    return State(*(part.copy() for part in state))
+
+
+def new_work(model: Model) -> Work:
+    points, rows = model.shape.shape
+    nodes, count = (points // 2, rows), len(model.compliance)
+    unknown_rows = int((model.slot >= 0).sum())
+    unknowns = points // 2 * unknown_rows
+    return Work(
+        modes=np.zeros((points, count)),
+        unloaded=np.zeros((points, rows)),
+        gap=np.zeros((points, rows)),
+        conducting=np.zeros((points, rows)),
+        conducting_slope=np.zeros((points, rows)),
+        depth=np.zeros(nodes),
+        depth_slope=np.zeros(nodes),
+        swept=np.zeros(nodes),
+        swept_slope=np.zeros(nodes),
+        potential=np.zeros(nodes),
+        potential_slope=np.zeros(nodes),
+        is_fed=np.zeros(nodes, bool),
+        land=np.ones(nodes),
+        to_feed=np.zeros((*nodes, 4)),
+        moved=np.zeros(points),
+        band=np.zeros(unknowns * (4 * unknown_rows + 1)),
+        sides=np.zeros(unknowns * (1 + count)),
+        line_load=np.zeros(1 + count),
+        forces=np.zeros((count, 1 + count)),
+        balance=np.zeros(count * (1 + count)),
+        change=np.zeros(count),
+    )

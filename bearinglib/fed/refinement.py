@@ -1,0 +1,110 @@
+"""Solve on finer and finer grids, and judge each by the one before."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
+
+from ..errors import ConvergenceError, FilmCollapse, InputError, warn_validity
+from ..summary import Row, shown
+from ..units import is_many, to_count
+from .grid import Cells, Grid
+from .kernels.gap import STIFFEST
+from .kernels.records import FILL, IS_FULL, PRESSURE, State, new_state
+from .roughness import FITTED_FROM
+
+if TYPE_CHECKING:
+    from .bearing import FedBearing
+
+JUDGED = "min_film", "max_pressure", "friction_power", "oil_flow"
+_DOUBTFUL = 0.02
+Result = TypeVar("Result", bound=Any)
+
+
+def ladder(cells: Any, usual: Sequence[Cells]) -> Sequence[Cells]:
+    """The usual grids; or the one asked for, after one half as fine."""
+    if cells is None:
+        return usual
+    if not is_many(cells) or len(cells) != 2:
+        raise InputError(
+            f"cells={cells!r:.60}: give the cells around the bore and across it, such as (64, 16)."
+        )
+    around = to_count(cells[0], "cells around", at_least=24, at_most=512)
+    across = to_count(cells[1], "cells across", at_least=8, at_most=64)
+    if around % 8:
+        raise InputError(f"cells={cells!r}: the number around the bore must be a multiple of 8.")
+    return (around // 2, across // 2), (around, across)
+
+
+def _errors(fine: Any, coarse: Any) -> dict[str, float]:
+    """Halving the cells leaves a quarter of a second-order error, which is a third of the change."""
+    if coarse is None:
+        return dict.fromkeys(JUDGED, 1.0)
+    pairs = {name: (getattr(fine, name), getattr(coarse, name)) for name in JUDGED}
+    return {name: abs(new - old) / 3 / (abs(new) or 1.0) for name, (new, old) in pairs.items()}
+
+
+def refine(grids: Sequence[Cells], solve: Callable[[Cells, Result | None], Result], goal: float) -> Result:
+    """`solve` takes a grid and the last grid's result. Only the finest grid's failure is believed."""
+    coarse: Result | None = None
+    for cells in grids:
+        try:
+            fine = solve(cells, coarse)
+        except (FilmCollapse, ConvergenceError):
+            if cells == grids[-1]:
+                raise
+            coarse = None
+            continue
+        coarse = replace(fine, grid_error=_errors(fine, coarse))
+        if coarse.grid_error["min_film"] < goal:
+            break
+    assert coarse is not None
+    return coarse
+
+
+def carried_over(state: State, coarse: Grid, fine: Grid) -> State:
+    """A coarse grid's film and amplitudes, as a first guess on one twice as fine."""
+    guess = new_state(fine.model)
+    for layer, source in ((PRESSURE, coarse.source), (FILL, coarse.wet_source)):
+        along = np.array([np.interp(fine.z, coarse.z, column[source]) for column in state.film[layer]])
+        guess.film[layer][::2, fine.source] = along
+        guess.film[layer][1::2, fine.source] = (along + np.roll(along, -1, axis=0)) / 2
+    guess.film[IS_FULL] = guess.film[FILL] > 1 - 1e-9
+    guess.film[PRESSURE] *= guess.film[IS_FULL] * (fine.model.slot >= 0)
+    guess.amplitudes[:, : state.amplitudes.shape[1]] = state.amplitudes[0]
+    return guess
+
+
+def warn_of_result(bearing: "FedBearing", result: Any, spin: float) -> None:
+    bearing.assembly.warn_of_state(spin, 0.0)
+    if (error := result.grid_error["min_film"]) > _DOUBTFUL:
+        warn_validity(
+            f"The minimum film may be out by {error:.0%} on this grid of {result.cells} cells. Give more cells=."
+        )
+    if bearing.pressure_viscosity * result.max_pressure > STIFFEST:
+        warn_validity(
+            f"Above {shown(STIFFEST / bearing.pressure_viscosity, 'MPa')} the viscosity is held fixed, and the "
+            "film passes that. Do not trust the peak pressure or the friction: a real bore would yield."
+        )
+    if bearing.roughness and result.min_film < FITTED_FROM * bearing.roughness.combined:
+        warn_validity(
+            "The film is under half the roughness, where Patir and Cheng's flow factors are extended."
+        )
+    if np.abs(result.amplitudes[..., 2:]).max(initial=0) > 0.005 * bearing.diameter:
+        warn_validity("The bore moves by over 1 % of its radius, too far for a linear housing.")
+
+
+def film_rows(result: Any) -> list[Row]:
+    """What steady states and orbits both print."""
+    units = {"min_film": "µm", "max_pressure": "MPa", "friction_power": "W", "oil_flow": "mL/s"}
+    if result.bearing.roughness:
+        units |= {"max_contact_pressure": "MPa", "contact_power": "W"}
+    film, pressure = (max(np.ceil(200 * result.grid_error[name]), 1) / 2 for name in JUDGED[:2])
+    grid = (
+        f"{result.cells[0]} × {result.cells[1]} cells; film within about {film:g} %, pressure {pressure:g} %"
+    )
+    return [
+        *((name, shown(getattr(result, name), unit)) for name, unit in units.items()),
+        ("convergence", grid),
+    ]

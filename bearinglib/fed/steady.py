@@ -1,0 +1,213 @@
+"""A fed bearing's steady state."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..errors import FilmCollapse, InputError
+from ..journal.duty import Duty
+from ..slips import Settled
+from ..summary import Row, Summary, shown
+from ..units import Array
+from .fields import FilmField, film_field, one_time
+from .grid import Cells, Grid, lay_out
+from .kernels import readings as reading
+from .kernels.gap import turn_grid
+from .kernels.march import store_oil
+from .kernels.newton import settle
+from .kernels.records import DONE, TOUCHED, Instant, Model, State, Work, copy_of, new_work
+from .refinement import JUDGED, carried_over, film_rows, ladder, refine, warn_of_result
+from .starting import centred, failure, start_clock
+
+if TYPE_CHECKING:
+    from .bearing import FedBearing
+
+_GRIDS = (48, 8), (96, 16), (192, 32), (384, 64)
+_GOAL = 0.003
+_MOST_ITERATIONS, _MOST_STEPS = 80, 300
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class FedState(Summary):
+    """A fed bearing under a steady load along −y, from `FedBearing.equilibrium`.
+
+    It has no stiffness or damping, so it does not serve a rotor.
+
+    Attributes
+    ----------
+    bearing : FedBearing
+        What was solved.
+    load, speed : float
+        In N and rad/s.
+    position : ndarray, shape (2,)
+        The journal's centre (x, y), from the bore's [m].
+    eccentricity_ratio : float
+        That distance over the radial clearance. In an elastic or an oval bore it may pass 1.
+    attitude_angle : float
+        From the load to the line of centres, with the rotation [rad].
+    min_film : float
+        The thinnest film [m].
+    max_pressure, max_contact_pressure : float
+        The highest gauge pressure of the oil, and of the roughness's peaks [Pa].
+    friction_power : float
+        The sum of the next two [W].
+    viscous_power, contact_power : float
+        What the shaft loses to the oil, and to the peaks that rub [W]. A cavity shears only the oil in it.
+    oil_flow, side_flow : float
+        The oil that leaves the feeds, and the oil that leaves the ends [m³/s]. They agree.
+    film : FilmField
+        Thickness, pressure and fill over the bore.
+    cells : pair of int
+        The grid, around and across.
+    grid_error : dict
+        The estimated relative errors of min_film, max_pressure, friction_power and oil_flow: a third of the
+        change from a grid half as fine, or 1 if that grid had no answer.
+    grid, state, readings, amplitudes
+        Internal.
+
+    Examples
+    --------
+    >>> from bearinglib import FedBearing, Feed
+    >>> bearing = FedBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02,
+    ...                      supply_pressure="2 bar", feeds=[Feed(width="6 mm")])
+    >>> round(bearing.equilibrium(load="5 kN", speed="3000 rpm").min_film * 1e6, 1)  # µm
+    16.3
+    """
+
+    bearing: "FedBearing"
+    load: float
+    speed: float
+    grid: Grid
+    state: State
+    readings: Array
+    grid_error: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def cells(self) -> Cells:
+        return self.grid.cells
+
+    @property
+    def amplitudes(self) -> Array:
+        return self.state.amplitudes[0]
+
+    @property
+    def position(self) -> Array:
+        return self.amplitudes[:2].copy()
+
+    @property
+    def eccentricity_ratio(self) -> float:
+        return math.hypot(*self.position) / self.bearing.radial_clearance
+
+    @property
+    def attitude_angle(self) -> float:
+        return math.atan2(math.copysign(1, self.speed) * self.position[0], -self.position[1])
+
+    @property
+    def min_film(self) -> float:
+        return float(self.readings[reading.MIN_FILM])
+
+    @property
+    def max_pressure(self) -> float:
+        return float(self.readings[reading.MAX_PRESSURE])
+
+    @property
+    def max_contact_pressure(self) -> float:
+        return float(self.readings[reading.MAX_CONTACT])
+
+    @property
+    def viscous_power(self) -> float:
+        return float(self.readings[reading.VISCOUS_POWER])
+
+    @property
+    def contact_power(self) -> float:
+        return float(self.readings[reading.CONTACT_POWER])
+
+    @property
+    def friction_power(self) -> float:
+        return self.viscous_power + self.contact_power
+
+    @property
+    def oil_flow(self) -> float:
+        return float(self.readings[reading.OIL_IN])
+
+    @property
+    def side_flow(self) -> float:
+        return float(self.readings[reading.OIL_OUT])
+
+    @cached_property
+    def film(self) -> FilmField:
+        still = np.zeros(1)
+        return one_time(
+            film_field(self.grid, self.state.film[None], self.amplitudes[None], still, still, still), 0
+        )
+
+    def results(self) -> dict[str, float]:
+        """The headline numbers by attribute name.
+
+        Returns
+        -------
+        dict of str to float
+            In SI, with the minimum film's `grid_error`.
+        """
+        names = "eccentricity_ratio", "attitude_angle", *JUDGED, "max_contact_pressure", "contact_power"
+        return {name: getattr(self, name) for name in names} | {"grid_error": self.grid_error["min_film"]}
+
+    def rows(self) -> list[Row]:
+        attitude = "attitude_angle", shown(self.attitude_angle, "°")
+        return [("eccentricity_ratio", shown(self.eccentricity_ratio)), attitude, *film_rows(self)]
+
+
+def _creep_up(model: Model, state: State, work: Work, now: Instant) -> State:
+    """Follow the film in time, in ever longer steps, until Newton's method can finish the job."""
+    start_clock(model, state, work, now)
+    turned = 0.3
+    for _ in range(_MOST_STEPS):
+        trial, rate = copy_of(state), abs(now.spin) / turned if turned < 1e4 else 0.0
+        ending, _ = settle(model, trial, work, now._replace(rate=rate), _MOST_ITERATIONS)
+        if ending == DONE and not rate:
+            return trial
+        if ending == DONE:
+            state, turned = trial, 2 * turned
+            store_oil(state, work)
+            state.amplitudes[1] = state.amplitudes[0]
+        elif (turned := turned / 5) < (0.03 if ending == TOUCHED else 1e-4):
+            break
+    raise failure(model, state, work, ending, 0.0, "")
+
+
+def solve_steady(model: Model, guess: State, load: float, speed: float) -> tuple[State, Array]:
+    """The state, and its readings."""
+    state, work, now = copy_of(guess), new_work(model), Instant(-1j * load, 1 + 0j, float(speed))
+    turn_grid(model, work, now)
+    if settle(model, state, work, now, _MOST_ITERATIONS)[0] != DONE:
+        state = _creep_up(model, guess, work, now)
+    readings = np.zeros(reading.READINGS)
+    reading.take_readings(model, state, work, now, readings)
+    return state, readings
+
+
+def find_equilibrium(
+    bearing: "FedBearing", load: float, speed: float, cells: Sequence[int] | None
+) -> FedState:
+    if bearing.feels_journal_angle:
+        raise InputError(
+            "A feed or an offset turns with the journal, so nothing is steady. "
+            "Use orbit(Duty.steady(load=, speed=))."
+        )
+    grids = ladder(cells, _GRIDS)
+    if speed == 0:
+        raise FilmCollapse("A journal at rest has no steady film.")
+    bearing.assembly.check_interference(Duty.steady(load=load, speed=Settled(speed)))
+
+    def solve(size: Cells, coarse: FedState | None) -> FedState:
+        grid = lay_out(bearing, size)
+        guess = carried_over(coarse.state, coarse.grid, grid) if coarse else centred(bearing, grid.model, 1)
+        return FedState(bearing, load, speed, grid, *solve_steady(grid.model, guess, load, speed))
+
+    state = refine(grids, solve, _GOAL)
+    warn_of_result(bearing, state, speed)
+    return state
