@@ -69,7 +69,9 @@ def test_each_part_uses_only_those_below_it(part):
 
 
 def test_the_compiled_cache_watches_every_kernel():
-    decorators = {f"bearinglib.numerics.compiler.{name}" for name in ("compiled", "uncounted", "inner")}
+    decorators = {
+        f"bearinglib.numerics.compiler.{name}" for name in ("compiled", "uncounted", "inner", "helper")
+    }
     kernels = {path for path in PACKAGE.rglob("*.py") if decorators & set(imported(path))}
     assert len(kernels) > 5
     assert kernels <= set(KERNEL_FILES)

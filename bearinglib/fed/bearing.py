@@ -208,7 +208,7 @@ class FedBearing:
         }
         return cls(**same | more)
 
-    @property
+    @cached_property
     def lands(self) -> Sequence[Segment]:
         whole = Segment(diameter=self.diameter, length=self.length, radial_clearance=self.radial_clearance)
         return self.segments or (whole,)
@@ -278,7 +278,7 @@ class FedBearing:
             The load and the journal's rotation. With the feeds, they must repeat within 32 turns.
         cells : pair of int, optional
             The grid: a multiple of 8 cells around the bore, from 24 to 512, and about 8 to 64 across each
-            land. By default (64, 16), or (128, 32) if the minimum film's error would pass about 1 %.
+            land. By default (64, 16), refined up to (144, 36) until the minimum film is within about 1 %.
         steps : int, optional
             Equal intervals to a turn, from 48 to 2880, each split further as needed. By default 180 for 64
             cells around, and in proportion.

@@ -14,7 +14,7 @@ from ..numerics.angle_table import TURN
 from ..units import Array
 from .feeds import half_arc
 from .housing import wave_compliance
-from .kernels.records import GROOVE, OPEN, Model
+from .kernels.records import FILM, GROOVE, OPEN, Model
 from .roughness import TABLE_STEP, rough_table
 
 if TYPE_CHECKING:
@@ -72,7 +72,7 @@ class _Rows:
     width: Array
     weight: Array
     link: Array
-    slot: Array
+    kind: Array
     unfolded: Array  # the row that holds each row of the whole land
 
 
@@ -93,7 +93,7 @@ def _rows(bearing: "FedBearing", land: Segment, cells: int) -> _Rows:
         width=copies * (np.append(steps, 0) + np.append(0, steps)) / 2,
         weight=copies * weight,
         link=np.append(copies / steps, 0),
-        slot=np.select([is_end, np.abs(across) < groove * (1 + 1e-9)], [OPEN, GROOVE], 0),
+        kind=np.select([is_end, np.abs(across) < groove * (1 + 1e-9)], [OPEN, GROOVE], FILM),
         unfolded=np.arange(len(across)) if bearing.tilt else mirrored,
     )
 
@@ -124,8 +124,6 @@ def lay_out(bearing: "FedBearing", cells: Cells, datum: float = 0.0) -> Grid:
     def joined(name: str) -> Array:
         return np.concatenate([getattr(part, name) for part in parts])
 
-    slot = joined("slot")
-    slot[slot == 0] = np.arange((slot == 0).sum())
     feeds = [
         [
             f.angle + datum * (f.on == "journal"),
@@ -147,7 +145,7 @@ def lay_out(bearing: "FedBearing", cells: Cells, datum: float = 0.0) -> Grid:
         width=joined("width"),
         weight=joined("weight"),
         link=joined("link"),
-        slot=slot.astype(np.int64),
+        kind=joined("kind").astype(np.int64),
         shape=np.tile(bearing.radial_clearance + bearing.ovality / 2 + barrel, (len(angle), 1)),
         sleeve_offset=np.repeat([complex(*land.sleeve_offset) for land in lands], counts) - tilt,
         oval=cmath.rect(bearing.ovality / 2, 2 * bearing.ovality_angle),

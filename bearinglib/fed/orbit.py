@@ -26,7 +26,7 @@ from .timetable import common_period, grid_angles, set_clock
 if TYPE_CHECKING:
     from .bearing import FedBearing
 
-_GRIDS = (32, 8), (64, 16), (128, 32)
+_GRIDS = (32, 8), (64, 16), (96, 24), (144, 36)
 _GOAL = 0.01
 _STEPS_PER_COLUMN = 180 / 64  # in a turn
 _MOST_STORED = 30_000_000  # nodes times intervals
@@ -80,8 +80,8 @@ class FedOrbit(Summary):
     cells : pair of int
         The grid, around and across.
     grid_error : dict
-        The estimated relative errors of min_film, max_pressure, friction_power and oil_flow: a third of the
-        change from a grid and steps half as fine, or 1 if those had no answer.
+        The estimated relative errors of min_film, max_pressure, friction_power and oil_flow, from their
+        change since a coarser grid with longer steps; 1 if that had no answer.
     cycles_integrated : float
         The cycles run on this grid.
     grid, history, start, grid_angle, period, amplitudes

@@ -16,7 +16,7 @@ from ..units import Array
 from .kernels.gap import set_gap, turn_grid
 from .kernels.march import Clock, History, march, new_history
 from .kernels.readings import MIN_FILM, OIL_IN, OIL_OUT
-from .kernels.records import DONE, OIL, Instant, Model, State, copy_of, new_work
+from .kernels.records import DONE, FILM, OIL, Instant, Model, State, copy_of, new_work
 from .starting import failure, start_clock
 from .timetable import grid_angles
 
@@ -43,7 +43,7 @@ class Cycles:
 
     def _distance(self, oil: Array, other: Array) -> float:
         thinnest = self.history.within[:, MIN_FILM].min()
-        wet = self.model.slot >= 0
+        wet = self.model.kind == FILM
         return float(np.sqrt(np.mean(((oil - other) / np.maximum(oil, thinnest))[:, wet] ** 2)))
 
     def _oil_balances(self) -> bool:
@@ -82,7 +82,7 @@ class Cycles:
     def _extrapolate(self, tried: list[tuple[State, State]]) -> State:
         """The blend of recent cycles' ends whose starts, blended alike, come closest to it."""
         ends = [end for _, end in tried]
-        wet = self.model.slot >= 0
+        wet = self.model.kind == FILM
         scale = np.maximum(ends[-1].film[OIL], self.history.within[:, MIN_FILM].min())
         misses = np.array(
             [((end.film[OIL] - start.film[OIL]) / scale)[:, wet].ravel() for start, end in tried]

@@ -11,7 +11,7 @@ from ..summary import Row, shown
 from ..units import is_many, to_count
 from .grid import Cells, Grid
 from .kernels.gap import STIFFEST
-from .kernels.records import FILL, IS_FULL, PRESSURE, State, new_state
+from .kernels.records import FILL, FILM, IS_FULL, PRESSURE, State, new_state
 from .roughness import FITTED_FROM
 
 if TYPE_CHECKING:
@@ -38,21 +38,22 @@ def ladder(cells: Any, usual: Sequence[Cells]) -> Sequence[Cells]:
 
 
 def _errors(fine: Any, coarse: Any) -> dict[str, float]:
-    """Halving the cells leaves a quarter of a second-order error, which is a third of the change."""
+    """Richardson's estimate, for an error of second order."""
     if coarse is None:
         return dict.fromkeys(JUDGED, 1.0)
     pairs = {name: (getattr(fine, name), getattr(coarse, name)) for name in JUDGED}
-    return {name: abs(new - old) / 3 / (abs(new) or 1.0) for name, (new, old) in pairs.items()}
+    growth = (fine.cells[0] / coarse.cells[0]) ** 2
+    return {name: abs(new - old) / (growth - 1) / (abs(new) or 1.0) for name, (new, old) in pairs.items()}
 
 
 def refine(grids: Sequence[Cells], solve: Callable[[Cells, Result | None], Result], goal: float) -> Result:
-    """`solve` takes a grid and the last grid's result. Only the finest grid's failure is believed."""
+    """`solve` takes a grid and the last grid's result. A coarse grid may fail where a finer one does not."""
     coarse: Result | None = None
-    for cells in grids:
+    for rung, cells in enumerate(grids):
         try:
             fine = solve(cells, coarse)
         except (FilmCollapse, ConvergenceError):
-            if cells == grids[-1]:
+            if cells == grids[-1] or (coarse is None and rung > 1):
                 raise
             coarse = None
             continue
@@ -64,14 +65,14 @@ def refine(grids: Sequence[Cells], solve: Callable[[Cells, Result | None], Resul
 
 
 def carried_over(state: State, coarse: Grid, fine: Grid) -> State:
-    """A coarse grid's film and amplitudes, as a first guess on one twice as fine."""
+    """A coarse grid's film and amplitudes, as a first guess on a finer one."""
     guess = new_state(fine.model)
     for layer, source in ((PRESSURE, coarse.source), (FILL, coarse.wet_source)):
         along = np.array([np.interp(fine.z, coarse.z, column[source]) for column in state.film[layer]])
-        guess.film[layer][::2, fine.source] = along
-        guess.film[layer][1::2, fine.source] = (along + np.roll(along, -1, axis=0)) / 2
+        for row, values in zip(fine.source, along.T, strict=True):
+            guess.film[layer, :, row] = np.interp(fine.angle, coarse.angle, values, period=2 * np.pi)
     guess.film[IS_FULL] = guess.film[FILL] > 1 - 1e-9
-    guess.film[PRESSURE] *= guess.film[IS_FULL] * (fine.model.slot >= 0)
+    guess.film[PRESSURE] *= guess.film[IS_FULL] * (fine.model.kind == FILM)
     guess.amplitudes[:, : state.amplitudes.shape[1]] = state.amplitudes[0]
     return guess
 

@@ -40,11 +40,11 @@ def failure(
     """`state` is the last good one, and `work` holds the gap that came after."""
     if ending != TOUCHED:
         return ConvergenceError(
-            f"Newton's method did not settle{when}. Its last step was {shown(np.abs(work.moved).max(), 'µm')}, in "
+            f"Newton's method did not settle{when}. Its last step was {shown(np.abs(work.change).max(initial=0), 'µm')}, in "
             f"a film of {shown(work.gap.min(), 'µm')}."
         )
     place = math.degrees(2 * math.pi * work.gap.min(axis=1).argmin() / len(work.gap) + grid_angle) % 360
-    rows = model.slot != OPEN
+    rows = model.kind != OPEN
     oil = np.average(state.film[OIL][:, rows].mean(axis=0), weights=model.width[rows]) / model.clearance
     if oil < _STARVED:
         cause = (

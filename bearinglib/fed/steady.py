@@ -64,8 +64,8 @@ class FedState(Summary):
     cells : pair of int
         The grid, around and across.
     grid_error : dict
-        The estimated relative errors of min_film, max_pressure, friction_power and oil_flow: a third of the
-        change from a grid half as fine, or 1 if that grid had no answer.
+        The estimated relative errors of min_film, max_pressure, friction_power and oil_flow, from their
+        change since a grid half as fine; 1 if that had no answer.
     grid, state, readings, amplitudes
         Internal.
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import numba
+from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
 from .compiled_cache import ForgivingCache
@@ -44,3 +45,9 @@ def uncounted(function: Callable[..., Any]) -> Any:
 def inner(function: Callable[..., Any]) -> Any:
     """The same, for those small enough to be copied into their callers."""
     return compiled(function, _nrt=False, forceinline=True)
+
+
+def helper(function: Callable[..., Any]) -> Any:
+    """Like `uncounted`, for what only kernels call. With no way in from Python, it compiles sooner."""
+    options = {"_nrt": False, "error_model": "numpy", "fastmath": _FAST, "no_cfunc_wrapper": True}
+    return register_jitable(**options)(function)

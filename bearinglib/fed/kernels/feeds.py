@@ -6,7 +6,7 @@ distance, so the film changes smoothly as a hole sweeps across the grid.
 
 import math
 
-from ...numerics.compiler import inner, uncounted
+from ...numerics.compiler import helper, inner
 from .records import (
     EAST,
     FEED_ANGLE,
@@ -26,6 +26,14 @@ from .records import (
 _NEAREST = 1e-3  # of a cell, which bounds a link's conductance
 _ROUNDING = 1e-5
 _SQUARE = math.sqrt(math.pi) / 2  # a square of a circle's area, over its diameter
+
+
+@inner
+def beside(i: int, j: int, direction: int, columns: int) -> tuple[int, int]:
+    """A neighbour's indices. One that is negative counts from the end, which closes the ring."""
+    if direction >= NORTH:
+        return i, j + 1 if direction == NORTH else j - 1
+    return i + 1 - columns if direction == EAST else i - 1, j
 
 
 @inner
@@ -49,13 +57,11 @@ def _join(work: Work, i: int, j: int, direction: int, part: float) -> None:
     before = work.to_feed[i, j, direction]
     work.to_feed[i, j, direction] = min(max(part, _NEAREST), before if before else 1.0)
     if part > 1 - _ROUNDING:  # the neighbour is on the edge, and must agree that the link is cut
-        columns = len(work.to_feed)
-        next_i = (i + (direction == EAST) - (direction == WEST)) % columns
-        next_j = j + (direction == NORTH) - (direction == SOUTH)
+        next_i, next_j = beside(i, j, direction, len(work.to_feed))
         work.to_feed[next_i, next_j, direction ^ 1] = _NEAREST
 
 
-@uncounted
+@helper
 def place_feeds(model: Model, work: Work, now: Instant) -> None:
     columns, rows = work.is_fed.shape
     pitch = 2 * math.pi / columns

@@ -1,20 +1,28 @@
 """Each cell's balance of oil, and its slopes: Reynolds' equation with a cavity that keeps its oil.
 
-A node has one unknown: its pressure if it is full, or else its fill. A face's fill is that of the node
-upstream, and its gap is its own.
+A node has one unknown: its potential if it is full, or else its fill. A face's fill is that of the node
+upstream. On a turning grid so little is swept from cell to cell that the last step's fill will do, and then
+no cell depends on another's fill.
 """
 
 import math
 
-from ...numerics.compiler import inner, uncounted
+from ...numerics.compiler import helper, inner
 from .gap import potential_of
 from .records import (
+    BY_EAST_GAP,
+    BY_GAP,
+    BY_ITSELF,
+    BY_WEST_GAP,
     EAST,
     FILL,
+    FILL_BEFORE,
+    FILM,
     IS_FULL,
     NORTH,
     OIL,
     OIL_BEFORE,
+    OUTFLOW,
     PRESSURE,
     SOUTH,
     WEST,
@@ -25,18 +33,7 @@ from .records import (
 )
 
 
-@inner
-def unknown_of(column: int, slot: int, columns: int, slots: int) -> int:
-    """Columns are numbered from both ends in turn, which keeps the matrix of a closed ring banded."""
-    return (2 * column if 2 * column < columns else 2 * (columns - column) - 1) * slots + slot
-
-
-@inner
-def count_slots(model: Model, work: Work) -> int:
-    return len(work.sides) // (len(work.line_load) * len(work.is_fed))
-
-
-@uncounted
+@helper
 def set_potential(model: Model, state: State, work: Work) -> None:
     for i in range(work.is_fed.shape[0]):
         for j in range(work.is_fed.shape[1]):
@@ -49,67 +46,54 @@ def storage_rate(state: State, now: Instant, i: int, j: int, oil: float) -> floa
     return now.rate * (oil - last) - now.lag * (last - state.film[OIL_BEFORE, i, j])
 
 
-@uncounted
-def assemble(model: Model, state: State, work: Work, now: Instant) -> None:
-    """The matrix of the cells' net outflows; and as sides, those outflows and their slopes with each mode."""
+@helper
+def balance_cells(model: Model, state: State, work: Work, now: Instant) -> None:
+    """Fill in `work.cells`."""
     columns, rows = work.is_fed.shape
-    slots, count = count_slots(model, work), len(work.line_load)
-    pitch = 2 * math.pi * model.radius / columns
-    supply, _ = potential_of(model, model.supply_pressure)
+    pitch, (supply, _) = 2 * math.pi * model.radius / columns, potential_of(model, model.supply_pressure)
     fill, is_full = state.film[FILL], state.film[IS_FULL]
-    work.band[:] = 0.0
+    upstream, by_upstream = (state.film[FILL_BEFORE], 0.0) if now.grid_spin else (fill, 1.0)
     for i in range(columns):
-        east_face, west_face = 2 * i + 1, (2 * i - 1) % (2 * columns)
+        east, west = (i + 1) % columns, (i - 1) % columns
         for j in range(rows):
-            if model.slot[j] < 0:
+            if model.kind[j] != FILM or work.is_fed[i, j]:
                 continue
-            row = unknown_of(i, model.slot[j], columns, slots)
-            diagonal = row * (4 * slots + 1) + 2 * slots
-            if work.is_fed[i, j]:
-                work.band[diagonal], work.sides[row * count : (row + 1) * count] = 1.0, 0.0
-                continue
-            area = pitch * model.width[j]
+            cell, area = work.cells[i, j], pitch * model.width[j]
             outflow = area * storage_rate(state, now, i, j, fill[i, j] * work.depth[i, j])
             by_fill, by_potential = area * now.rate * work.depth[i, j], 0.0
             by_gap = area * now.rate * fill[i, j] * work.depth_slope[i, j]
-            by_east_gap = by_west_gap = 0.0
 
-            for direction in (EAST, WEST):
-                face, k = (east_face, (i + 1) % columns) if direction == EAST else (west_face, west_face // 2)
-                part = work.to_feed[i, j, direction]
-                reach = model.width[j] / (pitch * (part if part else 1.0))
+            for direction in range(EAST, WEST + 1):
+                k, face = (east, i) if direction == EAST else (west, west)
+                part, outward = work.to_feed[i, j, direction], model.width[j] * (1 - 2 * direction)
+                reach = model.width[j] / pitch / part if part else model.width[j] / pitch
                 drop = work.potential[i, j] - (supply if part else work.potential[k, j])
-                outward = model.width[j] if direction == EAST else -model.width[j]
-                conductance, swept = reach * work.conducting[face, j], outward * work.swept[face // 2, j]
-                carried = fill[i, j] if swept > 0 else 1.0 if part else fill[k, j]
+                conductance, swept = reach * work.conducting[2 * face + 1, j], outward * work.swept[face, j]
+                carried = upstream[i, j] if swept > 0 else 1.0 if part else upstream[k, j]
                 outflow += conductance * drop + swept * carried
                 by_potential += conductance
-                by_fill += max(swept, 0.0)
-                slope = reach * work.conducting_slope[face, j] * drop
-                slope += outward * work.swept_slope[face // 2, j] * carried
-                by_east_gap, by_west_gap = (slope, by_west_gap) if direction == EAST else (by_east_gap, slope)
-                if not part:
-                    entry = -conductance if is_full[k, j] else min(swept, 0.0)
-                    work.band[diagonal + unknown_of(k, model.slot[j], columns, slots) - row] = entry
+                by_fill += by_upstream * max(swept, 0.0)
+                cell[direction] = (
+                    0.0 if part else -conductance if is_full[k, j] else by_upstream * min(swept, 0.0)
+                )
+                cell[BY_EAST_GAP if direction == EAST else BY_WEST_GAP] = (
+                    reach * work.conducting_slope[2 * face + 1, j] * drop
+                    + outward * work.swept_slope[face, j] * carried
+                )
 
-            for direction in (NORTH, SOUTH):
+            for direction in range(NORTH, SOUTH + 1):
                 k = j + 1 if direction == NORTH else j - 1
-                if model.link[min(j, k)] == 0:
-                    continue
-                part = work.to_feed[i, j, direction]
-                reach = pitch * model.link[min(j, k)] / (2 * part if part else 2.0)
+                part, reach = work.to_feed[i, j, direction], pitch * model.link[min(j, k)] / 2
+                reach = reach / part if part else reach
                 drop = work.potential[i, j] - (supply if part else work.potential[i, k])
                 conductance = reach * (work.conducting[2 * i, j] + work.conducting[2 * i, k])
                 outflow += conductance * drop
                 by_potential += conductance
                 by_gap += reach * (work.conducting_slope[2 * i, j] + work.conducting_slope[2 * i, k]) * drop
-                if not part and model.slot[k] >= 0 and is_full[i, k]:
-                    work.band[diagonal + k - j] = -conductance
+                cell[direction] = (
+                    -conductance if not part and model.kind[k] == FILM and is_full[i, k] else 0.0
+                )
 
             # A steady row with no full node could hold any amount of oil. The excess keeps it solvable.
-            work.band[diagonal] = by_potential if is_full[i, j] else by_fill * (1 + 1e-9)
-            sides = work.sides[row * count : (row + 1) * count]
-            west, here, east = work.modes[west_face], work.modes[2 * i], work.modes[east_face]
-            sides[0] = outflow
-            for mode in range(count - 1):
-                sides[mode + 1] = by_west_gap * west[mode] + by_gap * here[mode] + by_east_gap * east[mode]
+            cell[BY_ITSELF] = by_potential if is_full[i, j] else by_fill * (1 + 1e-9)
+            cell[OUTFLOW], cell[BY_GAP] = outflow, by_gap

@@ -2,7 +2,7 @@
 
 import math
 
-from ...numerics.compiler import inner, uncounted
+from ...numerics.compiler import helper, inner, uncounted
 from ...units import Array
 from .records import CONDUCTING, CONTACT, DRAGGED, STORED, Instant, Model, Work
 
@@ -54,12 +54,12 @@ def turn_grid(model: Model, work: Work, now: Instant) -> None:
         for mode in range(3, count, 2):
             wave *= normal
             modes[mode], modes[mode + 1] = wave.real, wave.imag
-        for j in range(len(model.slot)):
+        for j in range(len(model.kind)):
             offset = model.sleeve_offset[j] - model.journal_offset[j] * now.turn + model.oval * inward
             work.unloaded[point, j] = model.shape[point, j] + (offset * inward).real
 
 
-@uncounted
+@helper
 def combine_modes(work: Work, amplitudes: Array) -> None:
     for point in range(len(work.moved)):
         total = 0.0

@@ -11,14 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...journal.kernels.schedule import duty_at, locate
-from ...numerics.compiler import inner, uncounted
+from ...numerics.compiler import helper, inner, uncounted
 from ...units import Array
 from .gap import set_gap, turn_grid
 from .newton import relative_move, settle
 from .readings import MAX_CONTACT, MAX_PRESSURE, MIN_FILM, OIL_IN, READINGS, VISCOUS_POWER, take_readings
-from .records import DONE, FILL, IS_FULL, OIL, OIL_BEFORE, PRESSURE, Instant, Model, State, Work
+from .records import DONE, FILL, FILL_BEFORE, IS_FULL, OIL, OIL_BEFORE, PRESSURE, Instant, Model, State, Work
 
-_MOST_ITERATIONS = 60
+_MOST_ITERATIONS = 100
 _LOST = 1e-4  # of the flow
 _FINEST_FOR_ACCURACY, FINEST = 8, 256  # splits. A journal may jump a cavity, which no step resolves.
 
@@ -59,7 +59,7 @@ def _copy(source: Array, target: Array) -> None:
         target.flat[k] = source.flat[k]
 
 
-@uncounted
+@helper
 def _copy_state(source: State, target: State) -> None:
     _copy(source.film, target.film)
     _copy(source.amplitudes, target.amplitudes)
@@ -67,7 +67,7 @@ def _copy_state(source: State, target: State) -> None:
     _copy(source.flows, target.flows)
 
 
-@uncounted
+@helper
 def _instant(clock: Clock, number: int, since: float, rate: float, lag: float) -> Instant:
     time, before = number * clock.interval + since, clock.journal_angle[number]
     repeats, row = locate(clock.table, time)
@@ -76,7 +76,7 @@ def _instant(clock: Clock, number: int, since: float, rate: float, lag: float) -
     return Instant(load, turn, spin, rate, lag, angle / 2 + clock.creep * time, spin / 2 + clock.creep)
 
 
-@uncounted
+@helper
 def _forecast(model: Model, state: State, work: Work, step: float, expected: Array) -> None:
     """Start from a straight line through the last two steps, and expect the parabola through three."""
     amplitudes, (last, earlier) = state.amplitudes, state.steps
@@ -91,17 +91,25 @@ def _forecast(model: Model, state: State, work: Work, step: float, expected: Arr
     _, safe = relative_move(model, work)
     for mode in range(len(expected)):
         amplitudes[0, mode] += safe * work.change[mode]
+    film = state.film
+    for i in range(film.shape[1]):
+        for j in range(film.shape[2]):
+            oil = film[OIL, i, j] + (film[OIL, i, j] - film[OIL_BEFORE, i, j]) * step / last
+            gap = work.gap[2 * i, j] + safe * work.moved[2 * i]
+            if not film[IS_FULL, i, j] and oil > gap > model.roughness:
+                film[FILL, i, j] = film[IS_FULL, i, j] = 1.0
 
 
 @uncounted
 def store_oil(state: State, work: Work) -> None:
     for i in range(state.film.shape[1]):
         for j in range(state.film.shape[2]):
+            state.film[FILL_BEFORE, i, j] = state.film[FILL, i, j]
             state.film[OIL_BEFORE, i, j] = state.film[OIL, i, j]
             state.film[OIL, i, j] = state.film[FILL, i, j] * work.depth[i, j]
 
 
-@uncounted
+@helper
 def _cross_interval(
     model: Model, state: State, work: Work, clock: Clock, history: History, number: int, expected: Array
 ) -> tuple[int, float]:

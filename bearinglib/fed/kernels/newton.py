@@ -2,12 +2,26 @@
 
 import math
 
-from ...numerics.banded import solve_banded, solve_dense
-from ...numerics.compiler import inner, uncounted
+from ...numerics.compiler import helper, inner, uncounted
+from ...numerics.elimination import solve_dense
 from .feeds import place_feeds
-from .film import assemble, count_slots, set_potential, unknown_of
+from .film import balance_cells, set_potential
 from .gap import STIFFEST, combine_modes, contact_pressure, set_gap, set_passage
-from .records import DONE, FILL, GROOVE, IS_FULL, PRESSURE, STALLED, TOUCHED, Instant, Model, State, Work
+from .records import (
+    DONE,
+    FILL,
+    FILM,
+    GROOVE,
+    IS_FULL,
+    PRESSURE,
+    STALLED,
+    TOUCHED,
+    Instant,
+    Model,
+    State,
+    Work,
+)
+from .response import set_changes, solve_response
 
 # Convergence is quadratic, so a last change of this size leaves an error near its square.
 _SETTLED = 2e-3
@@ -15,11 +29,11 @@ _PATIENCE = 8  # iterations
 _SPILT = 1e-4  # of a cell's oil, which a change of state may lose in the last iteration
 
 
-@uncounted
+@helper
 def _sum_forces(model: Model, state: State, work: Work) -> None:
     """Each mode's force once the film is rebalanced, and its slopes with the amplitudes."""
     columns, rows = work.is_fed.shape
-    slots, count, line = count_slots(model, work), len(work.line_load), work.line_load
+    count, line = len(work.line_load), work.line_load
     pitch = 2 * math.pi * model.radius / columns
     work.forces[:] = 0.0
     for i in range(columns):
@@ -29,8 +43,8 @@ def _sum_forces(model: Model, state: State, work: Work) -> None:
             contact, slope = contact_pressure(model, work.gap[2 * i, j])
             line[0] += area * (state.film[PRESSURE, i, j] + work.land[i, j] * contact)
             contact_slope += area * work.land[i, j] * slope
-            if model.slot[j] >= 0 and state.film[IS_FULL, i, j]:
-                start = unknown_of(i, model.slot[j], columns, slots) * count
+            if work.number[i, j] >= 0 and state.film[IS_FULL, i, j]:
+                start = work.number[i, j] * count
                 response, scale, is_loaded = work.sides[start:], area / work.potential_slope[i, j], True
                 for k in range(count):
                     line[k] -= scale * response[k]
@@ -44,7 +58,7 @@ def _sum_forces(model: Model, state: State, work: Work) -> None:
                     forces[k] += share * line[k]
 
 
-@uncounted
+@helper
 def _solve_balance(model: Model, state: State, work: Work, now: Instant) -> None:
     """The change of amplitudes that makes the film carry the load, and bend the bore as far as it is bent."""
     count = len(work.change)
@@ -68,14 +82,14 @@ def _solve_balance(model: Model, state: State, work: Work, now: Instant) -> None
     solve_dense(work.balance, count, work.change)
 
 
-@uncounted
+@helper
 def relative_move(model: Model, work: Work) -> tuple[float, float]:
     """The size of `work.change` over the gap, and the part of it that is safe to take."""
     combine_modes(work, work.change)
     size, excess = 0.0, 1.0
     for point in range(len(work.moved)):
         gap, move = math.inf, work.moved[point]
-        for j in range(len(model.slot)):
+        for j in range(len(model.kind)):
             gap = min(gap, work.gap[point, j])
         size = max(size, abs(move) / gap)
         excess = max(excess, -move / (0.5 * gap), move / (gap + 0.5 * model.clearance))
@@ -93,20 +107,17 @@ def _new_pressure(model: Model, pressure: float, rise: float) -> float:
     return knee + (beyond if beyond > 0 else -math.log1p(-alpha * beyond) / alpha)
 
 
-@uncounted
+@helper
 def _update_film(model: Model, state: State, work: Work) -> bool:
     """A node that would change state stops at the change. Returns whether the film has settled."""
     columns, rows = work.is_fed.shape
-    slots, count, film = count_slots(model, work), len(work.line_load), state.film
+    film = state.film
     spilt, suction, peak, steepest = 0.0, 0.0, model.supply_pressure, 0.0
     for i in range(columns):
         for j in range(rows):
-            if model.slot[j] < 0 or work.is_fed[i, j]:
+            if model.kind[j] != FILM or work.is_fed[i, j]:
                 continue
-            response = work.sides[unknown_of(i, model.slot[j], columns, slots) * count :]
-            change = -response[0]
-            for mode in range(count - 1):
-                change -= response[mode + 1] * work.change[mode]
+            change = work.node_change[i, j]
             if film[IS_FULL, i, j]:
                 rise = change / work.potential_slope[i, j]
                 pressure = _new_pressure(model, film[PRESSURE, i, j], rise)
@@ -117,19 +128,37 @@ def _update_film(model: Model, state: State, work: Work) -> bool:
             else:
                 # Taken as a change of the cell's oil, the step loses none.
                 depth = work.depth[i, j]
-                fill = film[FILL, i, j] + change * depth / (depth + work.depth_slope[i, j] * work.moved[2 * i])
+                fill = film[FILL, i, j] + change * depth / (
+                    depth + work.depth_slope[i, j] * work.moved[2 * i]
+                )
                 film[FILL, i, j], film[IS_FULL, i, j] = min(fill, 1.0), fill > 1
                 spilt = max(spilt, fill - 1)
     return spilt <= _SPILT and suction <= 1e-6 * peak and model.pressure_viscosity * steepest < 10 * _SETTLED
 
 
-@uncounted
+@helper
 def _feed(model: Model, state: State, work: Work) -> None:
     for i in range(work.is_fed.shape[0]):
         for j in range(work.is_fed.shape[1]):
-            if model.slot[j] == GROOVE or work.is_fed[i, j]:
+            if model.kind[j] == GROOVE or work.is_fed[i, j]:
                 state.film[PRESSURE, i, j] = model.supply_pressure
                 state.film[FILL, i, j] = state.film[IS_FULL, i, j] = 1.0
+
+
+@inner
+def _steadied(step: complex, longest: complex, trusted: float) -> tuple[float, complex, float]:
+    """A journal on a few full cells can rattle between two films. Each rebound halves the step that is trusted.
+
+    Returns the part of `step` to take, the longest step since the last rebound, and the trusted length.
+    """
+    if (step * longest.conjugate()).real < -0.05 * abs(longest) ** 2:
+        longest, trusted = 0j, abs(longest) / 2
+    part = trusted / abs(step) if abs(step) > trusted else 1.0
+    return (
+        part,
+        part * step if part * abs(step) > abs(longest) else longest,
+        trusted * (1.2 if part < 1 else 1),
+    )
 
 
 @uncounted
@@ -139,30 +168,29 @@ def settle(model: Model, state: State, work: Work, now: Instant, most: int) -> t
     place_feeds(model, work, now)
     _feed(model, state, work)
     least = set_gap(work, amplitudes)
-    last_step, trusted = 0j, math.inf
+    longest, trusted = 0j, math.inf
     for iteration in range(1, most + 1):
         if not least > model.least_gap / 4:
             return TOUCHED, iteration
         set_passage(model, work, now)
         set_potential(model, state, work)
-        assemble(model, state, work, now)
-        solve_banded(work.band, 2 * count_slots(model, work), work.sides, len(work.line_load))
+        balance_cells(model, state, work, now)
+        solve_response(model, state, work, now)
         _sum_forces(model, state, work)
         _solve_balance(model, state, work, now)
         size, safe = relative_move(model, work)
-        if not math.isfinite(size + work.change.sum() + work.sides[0]):
+        if not math.isfinite(size + work.change.sum()):
             break
-        step = complex(work.change[0], work.change[1]) if len(amplitudes) else 0j
-        if iteration > _PATIENCE and (step * last_step.conjugate()).real < 0:
-            trusted = min(trusted, abs(last_step)) / 2  # the journal is rattling between two films
-        else:
-            trusted *= 1.2
-        safe = min(safe, trusted / abs(step)) if step else safe
-        last_step = safe * step
+        if iteration > _PATIENCE and len(amplitudes):
+            part, longest, trusted = _steadied(
+                safe * complex(work.change[0], work.change[1]), longest, trusted
+            )
+            safe *= part
         for mode in range(len(amplitudes)):
             work.change[mode] *= safe
             amplitudes[mode] += work.change[mode]
         combine_modes(work, work.change)
+        set_changes(model, work)
         is_settled = _update_film(model, state, work)
         least = set_gap(work, amplitudes)
         if is_settled and size < _SETTLED and safe == 1:

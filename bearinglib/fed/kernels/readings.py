@@ -2,11 +2,24 @@
 
 import math
 
-from ...numerics.compiler import inner, uncounted
+from ...numerics.compiler import helper, inner, uncounted
 from ...units import Array
+from .feeds import beside
 from .film import storage_rate
 from .gap import contact_pressure, potential_of
-from .records import EAST, FILL, NORTH, OPEN, PRESSURE, SOUTH, WEST, Instant, Model, State, Work
+from .records import (
+    EAST,
+    FILL,
+    FILL_BEFORE,
+    FILM,
+    NORTH,
+    OPEN,
+    PRESSURE,
+    Instant,
+    Model,
+    State,
+    Work,
+)
 
 MIN_FILM, MAX_PRESSURE, MAX_CONTACT, VISCOUS_POWER, CONTACT_POWER, OIL_IN, OIL_OUT = range(7)
 READINGS = 7
@@ -25,38 +38,40 @@ def _extreme(values: Array, sign: float) -> float:
     return here - (after - before) ** 2 / (8 * bend) if bend else here
 
 
-@uncounted
+@helper
 def _flows(model: Model, state: State, work: Work, now: Instant) -> tuple[float, float, float]:
     """The oil that leaves the feeds, the oil that leaves the ends, and the heat of pressure-driven flow."""
     columns, rows = work.is_fed.shape
     pitch = 2 * math.pi * model.radius / columns
     supply, _ = potential_of(model, model.supply_pressure)
+    upstream = state.film[FILL_BEFORE if now.grid_spin else FILL]
     oil_in = oil_out = heat = 0.0
     for i in range(columns):
         for j in range(rows):
-            if model.slot[j] < 0:
+            if model.kind[j] != FILM:
                 continue
             if work.is_fed[i, j]:
                 oil_in += pitch * model.width[j] * storage_rate(state, now, i, j, work.depth[i, j])
                 continue
-            for direction in (EAST, WEST, NORTH, SOUTH):
-                if direction in (EAST, WEST):
+            for direction in range(4):
+                next_i, next_j = beside(i, j, direction, columns)
+                if direction < NORTH:
                     way = 1 if direction == EAST else -1
-                    face, next_i, next_j = (2 * i + way) % (2 * columns), (i + way) % columns, j
+                    face = 2 * i + way
                     conductance = model.width[j] / pitch * work.conducting[face, j]
                     swept = way * model.width[j] * work.swept[face // 2, j]
                 else:
-                    next_i, next_j, swept = i, j + 1 if direction == NORTH else j - 1, 0.0
+                    swept = 0.0
                     conducting = (work.conducting[2 * i, j] + work.conducting[2 * i, next_j]) / 2
                     conductance = pitch * model.link[min(j, next_j)] * conducting
                 pressure, part = state.film[PRESSURE, i, j], work.to_feed[i, j, direction]
                 if part:
                     pushed = conductance / part * (supply - work.potential[i, j])
-                    oil_in += pushed - swept * (state.film[FILL, i, j] if swept > 0 else 1.0)
+                    oil_in += pushed - swept * (upstream[i, j] if swept > 0 else 1.0)
                     heat += pushed * (model.supply_pressure - pressure)
                     continue
                 pushed = conductance * (work.potential[i, j] - work.potential[next_i, next_j])
-                if model.slot[next_j] == OPEN:
+                if model.kind[next_j] == OPEN:
                     oil_out += pushed
                     heat += pushed * pressure
                 else:  # the neighbour counts the other half
@@ -73,10 +88,10 @@ def take_readings(model: Model, state: State, work: Work, now: Instant, readings
     for i in range(columns):
         for j in range(rows):
             area = pitch * model.width[j] * work.land[i, j]
-            beside = j if model.slot[j] != OPEN else j - 1 if model.link[j - 1] else j + 1
+            beside = j if model.kind[j] != OPEN else j - 1 if model.link[j - 1] else j + 1
             viscosity = model.viscosity / work.potential_slope[i, j]
             shear += area * state.film[FILL, i, beside] * viscosity / work.depth[i, j]
-            if model.slot[j] >= 0:
+            if model.kind[j] == FILM:
                 oil = state.film[FILL, i, j] * work.depth[i, j]
                 kept += pitch * model.width[j] * storage_rate(state, now, i, j, oil)
             contact = contact_pressure(model, work.gap[2 * i, j])[0]

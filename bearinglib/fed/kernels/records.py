@@ -13,11 +13,15 @@ import numpy as np
 
 from ...units import Array
 
-OPEN, GROOVE = -1, -2  # the slots of rows whose pressure is given: a land's end, and a full groove
+FILM, OPEN, GROOVE = range(3)  # kinds of row. The pressure is given at a land's end, and in a full groove.
 FEED_ANGLE, HALF_ARC, HALF_WIDTH, FEED_MIDDLE, IS_ROUND, ON_JOURNAL = range(6)  # columns of `Model.feeds`
 CONDUCTING, STORED, DRAGGED, CONTACT = range(4)  # columns of `Model.rough_table`
-PRESSURE, FILL, IS_FULL, OIL, OIL_BEFORE = range(5)  # layers of `State.film`
-EAST, WEST, NORTH, SOUTH = range(4)  # toward the next and last column, and the next and last row; ^ 1 reverses one
+PRESSURE, FILL, IS_FULL, FILL_BEFORE, OIL, OIL_BEFORE = range(6)  # layers of `State.film`
+EAST, WEST, NORTH, SOUTH = range(
+    4
+)  # toward the next and last column, and the next and last row; ^ 1 reverses one
+# `Work.cells` starts with a cell's slopes with each neighbour's unknown. Then come these.
+BY_ITSELF, OUTFLOW, BY_GAP, BY_EAST_GAP, BY_WEST_GAP = range(4, 9)
 DONE, STALLED, TOUCHED = range(3)  # how a solve ended
 
 
@@ -30,7 +34,7 @@ class Model(NamedTuple):
     width: Array  # of each row's cells
     weight: Array  # of each row in the integral of pressure, exact for a cubic
     link: Array  # 1 / the distance to the next row; 0 between lands
-    slot: Array  # each row's number among the unknown rows, or OPEN or GROOVE
+    kind: Array  # of each row: FILM, OPEN or GROOVE
     shape: Array  # (point, row): the part of the gap that is fixed to the grid
     sleeve_offset: Array  # of each row's bore, as x + iy
     journal_offset: Array  # the same for the journal, with which it turns
@@ -52,7 +56,7 @@ class Model(NamedTuple):
 class State(NamedTuple):
     """All that is needed to carry on in time."""
 
-    film: Array  # (layer, column, row). OIL is the depth of oil after the last step.
+    film: Array  # (layer, column, row). FILL_BEFORE and OIL, the depth of oil, are from the last step.
     amplitudes: Array  # (3, mode): after the last three steps, newest first
     steps: Array  # the lengths of the last two steps, newest first
     flows: Array  # oil in and oil out, as means over the last step
@@ -88,7 +92,13 @@ class Work(NamedTuple):
     land: Array  # the part of each cell that lies outside the feeds
     to_feed: Array  # (column, row, direction): the part of the way to the neighbour, if a feed comes first
     moved: Array  # (point): what a change of the amplitudes does to the gap
-    band: Array
+    cells: Array  # (column, row, 9): each cell's net outflow, and its slopes
+    node_change: Array  # (column, row): of each node's unknown
+    number: Array  # (column, row): each node's place in the matrix, or −1
+    lower: Array  # the skyline matrix, with the next three
+    upper: Array
+    first: Array
+    base: Array
     sides: Array
     line_load: Array  # (1 + mode): one column's force, and its slopes
     forces: Array  # (mode, 1 + mode): the same for each mode
@@ -98,8 +108,8 @@ class Work(NamedTuple):
 
 def new_state(model: Model) -> State:
     """A centred journal in a full film at no pressure."""
-    film = np.zeros((5, *model.shape[::2].shape))
-    film[FILL] = film[IS_FULL] = 1.0
+    film = np.zeros((6, *model.shape[::2].shape))
+    film[FILL] = film[IS_FULL] = film[FILL_BEFORE] = 1.0
     return State(film, np.zeros((3, len(model.compliance))), np.full(2, np.inf), np.zeros(2))
 
 
@@ -110,7 +120,7 @@ def copy_of(state: State) -> State:
 def new_work(model: Model) -> Work:
     points, rows = model.shape.shape
     nodes, count = (points // 2, rows), len(model.compliance)
-    unknown_rows = int((model.slot >= 0).sum())
+    unknown_rows = int((model.kind == FILM).sum())
     unknowns = points // 2 * unknown_rows
     return Work(
         modes=np.zeros((points, count)),
@@ -128,7 +138,13 @@ def new_work(model: Model) -> Work:
         land=np.ones(nodes),
         to_feed=np.zeros((*nodes, 4)),
         moved=np.zeros(points),
-        band=np.zeros(unknowns * (4 * unknown_rows + 1)),
+        cells=np.zeros((*nodes, 9)),
+        node_change=np.zeros(nodes),
+        number=np.zeros(nodes, np.int64),
+        lower=np.zeros(unknowns * (2 * unknown_rows + 2)),
+        upper=np.zeros(unknowns * (2 * unknown_rows + 2)),
+        first=np.zeros(unknowns, np.int64),
+        base=np.zeros(unknowns, np.int64),
         sides=np.zeros(unknowns * (1 + count)),
         line_load=np.zeros(1 + count),
         forces=np.zeros((count, 1 + count)),

@@ -64,6 +64,8 @@ def engine_case(seed):
         feeds=_feeds(rng, kind, diameter, length),
         housing=_housing(rng, kind, diameter, length) if seed % 2 else None,
         pressure_viscosity=rng.choice([0, rng.uniform(1e-8, 2e-8)]),
-        roughness=bl.Roughness(journal=rng.uniform(1e-7, 3e-7), sleeve=rng.uniform(1e-7, 5e-7)) if is_rough else None,
+        roughness=bl.Roughness(journal=rng.uniform(1e-7, 3e-7), sleeve=rng.uniform(1e-7, 5e-7))
+        if is_rough
+        else None,
     )
     return bearing, duty
