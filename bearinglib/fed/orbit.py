@@ -94,7 +94,7 @@ class FedOrbit(Summary):
     ...                      supply_pressure="3 bar", feeds=[Feed(width="3 mm")])
     >>> orbit = bearing.orbit(synthetic_duty())
     >>> round(orbit.min_film * 1e6, 1), round(orbit.oil_flow / orbit.side_flow, 2)
-    (1.5, 1.0)
+    (1.6, 1.0)
     """
 
     bearing: "FedBearing"

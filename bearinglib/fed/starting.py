@@ -9,12 +9,10 @@ from ..errors import BearingError, ConvergenceError, FilmCollapse
 from ..summary import shown
 from .kernels.gap import set_gap, set_passage, turn_grid
 from .kernels.march import store_oil
-from .kernels.records import OIL, OPEN, TOUCHED, Instant, Model, State, Work, new_state
+from .kernels.records import FILM, OIL, TOUCHED, Instant, Model, State, Work, new_state
 
 if TYPE_CHECKING:
     from .bearing import FedBearing
-
-_STARVED = 0.05  # of the clearance's volume
 
 
 def centred(bearing: "FedBearing", model: Model, turn: complex) -> State:
@@ -39,19 +37,16 @@ def failure(
 ) -> BearingError:
     """`state` is the last good one, and `work` holds the gap that came after."""
     if ending != TOUCHED:
+        step, film = shown(np.abs(work.change).max(initial=0), "µm"), shown(work.gap.min(), "µm")
         return ConvergenceError(
-            f"Newton's method did not settle{when}. Its last step was {shown(np.abs(work.change).max(initial=0), 'µm')}, in "
-            f"a film of {shown(work.gap.min(), 'µm')}."
+            f"Newton's method did not settle{when}. Its last step was {step}, in a film of {film}."
         )
     place = math.degrees(2 * math.pi * work.gap.min(axis=1).argmin() / len(work.gap) + grid_angle) % 360
-    rows = model.kind != OPEN
-    oil = np.average(state.film[OIL][:, rows].mean(axis=0), weights=model.width[rows]) / model.clearance
-    if oil < _STARVED:
-        cause = (
-            "The bearing is starved: it holds almost no oil. Raise supply_pressure, or move or widen a feed."
-        )
-    elif model.roughness:
-        cause = "The load crushes the roughness flat."
-    else:
-        cause = "The film cannot carry the load there. With roughness=, the peaks could carry some of it."
-    return FilmCollapse(f"The surfaces touch{when}, at {place:.0f}° round the sleeve. {cause}")
+    rows = model.kind == FILM
+    oil = np.average(state.film[OIL][:, rows].mean(axis=0), weights=model.width[rows])
+    full = oil / np.average(work.gap[:, rows].mean(axis=0), weights=model.width[rows])
+    contact = "crushes the roughness flat" if model.roughness else "is too great for a smooth film"
+    return FilmCollapse(
+        f"The surfaces touch{when}, at {place:.0f}° round the sleeve. The load {contact}, or the bearing is "
+        f"starved: its gap is {full:.0%} full. If so, raise supply_pressure, or move or widen a feed."
+    )
