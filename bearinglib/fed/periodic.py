@@ -16,12 +16,13 @@ from ..units import Array
 from .kernels.gap import set_gap, turn_grid
 from .kernels.march import Clock, History, march, new_history
 from .kernels.readings import MIN_FILM, OIL_IN, OIL_OUT
-from .kernels.records import DONE, FILM, OIL, Instant, Model, State, copy_of, new_work
+from .kernels.records import DONE, FILL, FILL_BEFORE, FILM, OIL, Instant, Model, State, copy_of, new_work
 from .starting import failure, start_clock
 from .timetable import grid_angles
 
 _TOLERANCE = 5e-4  # of each cell's oil, as a root mean square; and of the balance of oil over the cycle
 _CHECKS = 12  # to a cycle
+_TOP_UPS = 4, 7, 11, 16, 24, 40  # the cycles after which one is considered
 _MOST_CYCLES, _REMEMBERED = 150, 6
 
 
@@ -100,6 +101,19 @@ class Cycles:
         blend.amplitudes[:] += part * moves
         return blend
 
+    def _top_up(self) -> bool:
+        """A cell that is never full can only gain oil, which may take hundreds of cycles. Fill such cells now.
+
+        Returns whether it did so, which is only if they are taking most of the oil that does not come out.
+        """
+        fullest = self.history.film[:, FILL].max(axis=0)
+        stagnant = (fullest < 0.999) & (fullest > 0)
+        gain = (self.state.film[OIL] - self.start.film[OIL]) * self.model.width * (self.model.kind == FILM)
+        if self.shift % len(gain) or self._oil_balances() or gain[stagnant].sum() < np.abs(gain).sum() / 2:
+            return False
+        self.state.film[FILL_BEFORE:, stagnant] /= fullest[stagnant]
+        return True
+
     def settle(self, report: Callable[[float], object]) -> None:
         """Leaves one period in `history`, and its start in `start`."""
         tried: list[tuple[State, State]] = []
@@ -109,6 +123,10 @@ class Cycles:
                 return
             last_miss, miss = miss, self._distance(self.state.film[OIL], self.start.film[OIL])
             tried = [*tried[1 - _REMEMBERED :], (self.start, copy_of(self.state))] if cycle else []
+            if cycle in _TOP_UPS and self._top_up():
+                tried, miss, began_apart = [], math.inf, math.inf
+                self._passed.clear()
+                continue
             if miss > 2 * last_miss:
                 tried = tried[-1:]
             if len(tried) > 1:
@@ -119,5 +137,5 @@ class Cycles:
                 return
         raise ConvergenceError(
             f"After {_MOST_CYCLES} cycles the oil still changes by {miss:.1e} of itself from one to the next. "
-            "The journal may be whirling, as a lightly loaded one does."
+            "The journal may be whirling, as a lightly loaded one does, or its film may be slowly draining."
         )

@@ -105,7 +105,7 @@ def test_a_vanishing_tilt_changes_nothing_and_its_sense_is_a_mirror():
 def test_two_like_segments_carry_twice_the_load():
     land = bl.Segment(diameter=0.1, length=0.05, radial_clearance=1e-4, sleeve_offset=(2e-5, 0))
     pair, single = steady(rotor(length=0.1, segments=[land, land]), 10_000), steady(rotor())
-    assert pair.position == pytest.approx(single.position + [2e-5, 0], rel=1e-5)
+    assert pair.position == pytest.approx(np.add(single.position, [2e-5, 0]), rel=1e-5)
     assert (pair.min_film, pair.oil_flow) == pytest.approx((single.min_film, 2 * single.oil_flow), rel=1e-5)
 
 
