@@ -21,7 +21,8 @@ def has_front_end() -> bool:
 def reporting(progress: Progress) -> Iterator[Callable[[str], object]]:
     """Gives a function to call at each step, with what is being done."""
     if callable(progress):
-        yield lambda _: progress()
+        call = progress
+        yield lambda _: call()
         return
     if progress not in (None, True, False):
         raise InputError(f"progress={progress!r:.60}: give True, False, None or a function of no arguments.")

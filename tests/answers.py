@@ -180,3 +180,33 @@ def try_real_03():
     for change in ({}, {"bending_stiffness": stiff}, {"ambient_pressure": 275 / 0.025}):
         film = replace(TAPE, **change).solve()
         print(f"{film.min_film / film.nominal_clearance:.2f}")
+
+
+def try_feed_07():
+    """By quadrature of dP/dθ = 6 (H − Q)/H³ up to where the film ends, which is the feed or a rupture."""
+    theta = np.radians(np.arange(-540, 90.001, 0.01))
+    gap = 1 - 0.6 * np.cos(theta)
+
+    def rise(flow, start, end):
+        inside = (theta >= start) & (theta <= end)
+        return np.cumsum(6 * (gap[inside] - flow) / gap[inside] ** 3) * np.radians(0.01)
+
+    def ruptured(start):
+        end = brentq(lambda end: rise(1 - 0.6 * np.cos(end), start, end)[-1], 0.01, 1.5)
+        return rise(1 - 0.6 * np.cos(end), start, end).max()
+
+    # A starved film carries the layer that the feed hands over, and its peak is where the gap equals that.
+    layer = np.radians(15 + 1.5)  # the face after the feed's cell
+    starved = -rise(1 - 0.6 * np.cos(layer), -layer, np.radians(15))[-1]
+    print(f"{ruptured(-np.pi):.1f} {starved:.1f} {ruptured(-np.pi / 3):.1f} {ruptured(-1.5 * np.pi):.1f}")
+
+
+def try_wall_07():
+    duty = ENGINE.big_end_duty(ENGINE.synthetic_trace())
+    hole = bl.Feed.hole(angle="60 deg", diameter="6 mm", on="journal")
+    for outer in (0.091, 0.105, 0.135):
+        rod = bl.Housing.connecting_rod(
+            bore=0.075, outer_diameter=outer, thickness=0.034, shank_width=0.04 * outer / 0.105
+        )
+        bearing = bl.FedBearing.like(BIG_END, supply_pressure=4e5, feeds=[hole], housing=rod)
+        print(f"{bearing.orbit(duty, cells=(48, 12)).min_film * 1e6:.1f}")

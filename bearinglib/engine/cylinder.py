@@ -352,7 +352,7 @@ class Engine:
         """A made-up trace: polytropic compression, a smooth burn from the top, and a blowdown.
 
         Compression follows p V^1.35 = constant. It fires at `top_dead_center`, or one turn later in a
-        four-stroke.
+        four-stroke. The volume is that of a centred cylinder.
 
         Parameters
         ----------

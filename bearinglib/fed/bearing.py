@@ -235,7 +235,7 @@ class FedBearing:
             The journal's speed [rad/s], positive from +x toward +y.
         cells : pair of int, optional
             The grid: a multiple of 8 cells around the bore, from 24 to 512, and about 8 to 64 across each
-            land. By default it is refined until the minimum film is within about 0.3 %.
+            land. By default it is refined until the minimum film is within about 0.3 %, and the flow 1 %.
 
         Returns
         -------
@@ -255,8 +255,9 @@ class FedBearing:
         Warns
         -----
         ValidityWarning
-            If the film may be turbulent, the grid's error passes 2 %, αp passes 5, the film is under half
-            the roughness, or the bore moves by over 1 % of its radius.
+            If the film may be turbulent, the grid's error is large (2 % in film, 5 % in flow or 15 % in
+            pressure), αp passes 5, the film is under half the roughness,
+            or the bore moves by over 1 % of its radius.
         """
         force = to_si(load, "force", "load", at_least=0)
         spin = to_si(speed, "speed", "speed", doubt=too_fast_for_oil(self.diameter))
@@ -278,7 +279,8 @@ class FedBearing:
             The load and the journal's rotation. With the feeds, they must repeat within 32 turns.
         cells : pair of int, optional
             The grid: a multiple of 8 cells around the bore, from 24 to 512, and about 8 to 64 across each
-            land. By default (64, 16), refined up to (144, 36) until the minimum film is within about 1 %.
+            land. By default (64, 16), refined up to (144, 36) until the minimum film is within about 1 %
+            and the flow 3 %.
         steps : int, optional
             Equal intervals to a turn, from 48 to 2880, each split further as needed. By default 180 for 64
             cells around, and in proportion.

@@ -20,7 +20,7 @@ class Feed:
     ----------
     angle : float or str
         The direction of its centre, from +x toward +y [rad]. On the journal it is measured from the
-        journal's datum, which for an engine's duty is the crank's throw, pointing away from the crankshaft.
+        duty's `journal_datum`, which on a crankpin is the point furthest from the crankshaft's axis.
     arc : float, str or None
         Its extent around the bore [rad], above 0 and at most 2π, the default. None makes a round hole.
     width : float or str

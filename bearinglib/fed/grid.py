@@ -76,9 +76,13 @@ class _Rows:
     unfolded: Array  # the row that holds each row of the whole land
 
 
+def _half_groove(bearing: "FedBearing") -> float:
+    return max((feed.width / 2 for feed in bearing.feeds if feed.is_ring), default=0.0)
+
+
 def _rows(bearing: "FedBearing", land: Segment, cells: int) -> _Rows:
     """Unless the journal is tilted, each land is its own mirror image, and half of it is solved."""
-    groove = max((feed.width / 2 for feed in bearing.feeds if feed.is_ring), default=0.0)
+    groove = _half_groove(bearing)
     across, weight = _half_land(
         land.length / 2, [feed.width / 2 for feed in bearing.feeds], groove, cells // 2
     )
@@ -135,7 +139,8 @@ def lay_out(bearing: "FedBearing", cells: Cells, datum: float = 0.0) -> Grid:
         ]
         for f in bearing.feeds
     ]
-    barrel = bearing.barrel * (2 * joined("across") / np.repeat(lengths, counts)) ** 2
+    off_middle = np.maximum(np.abs(joined("across")), _half_groove(bearing))  # a groove cuts the crown away
+    barrel = bearing.barrel * (2 * off_middle / np.repeat(lengths, counts)) ** 2
     tilt = (np.repeat(middles, counts) + joined("across")) * cmath.rect(bearing.tilt, bearing.tilt_angle)
     surfaces = bearing.roughness
     model = Model(

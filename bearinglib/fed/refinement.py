@@ -9,6 +9,7 @@ import numpy as np
 from ..errors import ConvergenceError, FilmCollapse, InputError, warn_validity
 from ..summary import Row, shown
 from ..units import is_many, to_count
+from .feeds import half_arc
 from .grid import Cells, Grid
 from .kernels.gap import STIFFEST
 from .kernels.records import FILL, FILM, IS_FULL, PRESSURE, State, new_state
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from .bearing import FedBearing
 
 JUDGED = "min_film", "max_pressure", "friction_power", "oil_flow"
-_DOUBTFUL = 0.02
+_DOUBTFUL = {"min_film": 0.02, "max_pressure": 0.15, "oil_flow": 0.05}
 Result = TypeVar("Result", bound=Any)
 
 
@@ -37,13 +38,24 @@ def ladder(cells: Any, usual: Sequence[Cells]) -> Sequence[Cells]:
     return (around // 2, across // 2), (around, across)
 
 
+def _small_feed_error(bearing: "FedBearing", columns: int) -> float:
+    """A feed smaller than a cell acts as a larger one, and its error does not fall steadily with the grid.
+
+    This rule for the error of its flow was fitted to holes of 0.2 to 2.4 cells.
+    """
+    radius = bearing.diameter / 2
+    smallest = min(max(2 * half_arc(feed, radius), feed.width / radius) for feed in bearing.feeds)
+    return min(0.03 * (2 * np.pi / columns / smallest) ** 1.5, 1.0)
+
+
 def _errors(fine: Any, coarse: Any) -> dict[str, float]:
     """Richardson's estimate, for an error of second order."""
     if coarse is None:
         return dict.fromkeys(JUDGED, 1.0)
     pairs = {name: (getattr(fine, name), getattr(coarse, name)) for name in JUDGED}
     growth = (fine.cells[0] / coarse.cells[0]) ** 2
-    return {name: abs(new - old) / (growth - 1) / (abs(new) or 1.0) for name, (new, old) in pairs.items()}
+    errors = {name: abs(new - old) / (growth - 1) / (abs(new) or 1.0) for name, (new, old) in pairs.items()}
+    return errors | {"oil_flow": max(errors["oil_flow"], _small_feed_error(fine.bearing, fine.cells[0]))}
 
 
 def refine(grids: Sequence[Cells], solve: Callable[[Cells, Result | None], Result], goal: float) -> Result:
@@ -58,7 +70,7 @@ def refine(grids: Sequence[Cells], solve: Callable[[Cells, Result | None], Resul
             coarse = None
             continue
         coarse = replace(fine, grid_error=_errors(fine, coarse))
-        if coarse.grid_error["min_film"] < goal:
+        if max(coarse.grid_error["min_film"], coarse.grid_error["oil_flow"] / 3) < goal:
             break
     assert coarse is not None
     return coarse
@@ -79,9 +91,10 @@ def carried_over(state: State, coarse: Grid, fine: Grid) -> State:
 
 def warn_of_result(bearing: "FedBearing", result: Any, spin: float) -> None:
     bearing.assembly.warn_of_state(spin, 0.0)
-    if (error := result.grid_error["min_film"]) > _DOUBTFUL:
+    errors = result.grid_error
+    if doubts := [f"{name} by {errors[name]:.0%}" for name, most in _DOUBTFUL.items() if errors[name] > most]:
         warn_validity(
-            f"The minimum film may be out by {error:.0%} on this grid of {result.cells} cells. Give more cells=."
+            f"A grid of {result.cells} cells may be out, in {' and '.join(doubts)}. Give more cells=."
         )
     if bearing.pressure_viscosity * result.max_pressure > STIFFEST:
         warn_validity(
@@ -101,10 +114,9 @@ def film_rows(result: Any) -> list[Row]:
     units = {"min_film": "µm", "max_pressure": "MPa", "friction_power": "W", "oil_flow": "mL/s"}
     if result.bearing.roughness:
         units |= {"max_contact_pressure": "MPa", "contact_power": "W"}
-    film, pressure = (max(np.ceil(200 * result.grid_error[name]), 1) / 2 for name in JUDGED[:2])
-    grid = (
-        f"{result.cells[0]} × {result.cells[1]} cells; film within about {film:g} %, pressure {pressure:g} %"
-    )
+    film, pressure, flow = (max(np.ceil(200 * result.grid_error[name]), 1) / 2 for name in _DOUBTFUL)
+    within = f"film within about {film:g} %, pressure {pressure:g} %, flow {flow:g} %"
+    grid = f"{result.cells[0]} × {result.cells[1]} cells; {within}"
     return [
         *((name, shown(getattr(result, name), unit)) for name, unit in units.items()),
         ("convergence", grid),

@@ -12,7 +12,7 @@ from ..units import Array
 AROUND, _LAYERS = 192, 6  # quadratic elements around the eye, and through its wall
 
 
-def _outline(angle: Array, outer: float, half_shank: float, top: float) -> Array:
+def outline(angle: Array, outer: float, half_shank: float, top: float) -> Array:
     """The distance from the bore's centre to the edge of the metal.
 
     The shank lies along +x. Its flanks run from a cut at x = top down to where they touch the ring.
@@ -56,7 +56,7 @@ def eye_compliance(
         return (ddot(strain, test) + swelling) / (1 + poisson_ratio)
 
     angle = 2 * math.pi * np.arange(around) / around
-    mesh = _mesh(_outline(angle, outer, half_shank, top) if half_shank else np.full(around, outer), bore)
+    mesh = _mesh(outline(angle, outer, half_shank, top) if half_shank else np.full(around, outer), bore)
     basis = Basis(mesh, ElementVector(ElementQuad2()))
     if half_shank:
         held = basis.get_dofs(lambda x: x[0] > top * (1 - 1e-9)).all()

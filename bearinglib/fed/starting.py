@@ -45,8 +45,11 @@ def failure(
     rows = model.kind == FILM
     oil = np.average(state.film[OIL][:, rows].mean(axis=0), weights=model.width[rows])
     full = oil / np.average(work.gap[:, rows].mean(axis=0), weights=model.width[rows])
-    contact = "crushes the roughness flat" if model.roughness else "is too great for a smooth film"
-    return FilmCollapse(
-        f"The surfaces touch{when}, at {place:.0f}° round the sleeve. The load {contact}, or the bearing is "
-        f"starved: its gap is {full:.0%} full. If so, raise supply_pressure, or move or widen a feed."
+    overload = (
+        f"The load {'crushes the roughness flat' if model.roughness else 'is too great for a smooth film'}"
     )
+    hunger = (
+        f"bearing is starved: its gap is {full:.0%} full. More supply_pressure, or a better feed, may help"
+    )
+    cause = overload if full > 0.8 else f"The {hunger}" if full < 0.1 else f"{overload}, or the {hunger}"
+    return FilmCollapse(f"The surfaces touch{when}, at {place:.0f}° round the sleeve. {cause}.")

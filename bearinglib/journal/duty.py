@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..numerics.angle_table import TURN, close_cycle, cycle_of, per_angle, rising_angles
 from ..numerics.vectors import to_pairs
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, Values, has_unit, to_si, to_si_array
+from ..units import Array, Value, Values, convert_field, has_unit, to_si, to_si_array
 from .kernels.schedule import ANGLE, LOAD_X, LOAD_Y, SPIN, TIME, duty_history
 
 
@@ -50,7 +50,7 @@ class Duty(Summary):
         Where the duty was read from, if anywhere.
     journal_datum : float
         The direction from which a feed on the journal is measured, when the journal's angle is 0 [rad]. An
-        engine's duties put it along the crank's throw.
+        engine puts it along the crank's throw, or for a small end along the cylinder, toward the crank.
     repeat : float
         The time after which the schedule repeats [s].
     period : float
@@ -85,6 +85,10 @@ class Duty(Summary):
     start_angle: float = 0.0
     source: str = ""
     journal_datum: float = field(default=0.0, metadata={"in_outline": False})
+
+    def __post_init__(self) -> None:
+        if type(self.journal_datum) is not float or not math.isfinite(self.journal_datum):
+            convert_field(self, "journal_datum", "angle")
 
     @classmethod
     def oscillating(cls, *, load: Value, amplitude: Value, frequency: Value) -> Self:

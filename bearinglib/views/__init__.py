@@ -1,7 +1,7 @@
 """Plots by subject, sliders, animations and the scorecard. A notebook starts with `views.setup()`."""
 
 from ..summary import Table, shown
-from . import foil, groove, impulse, journal, motion, offset, primer, rotor
+from . import described, fed, foil, groove, impulse, journal, limits, motion, offset, primer, rotor
 from .animation import animate
 from .charts import curves, panels
 from .explorer import drag, explore
@@ -19,13 +19,16 @@ __all__ = [
     "Table",
     "animate",
     "curves",
+    "described",
     "download",
     "drag",
     "explore",
+    "fed",
     "foil",
     "groove",
     "impulse",
     "journal",
+    "limits",
     "motion",
     "offset",
     "panels",

@@ -8,9 +8,11 @@ from matplotlib.patches import Arc, Circle
 
 from ..engine.cylinder import to_top
 from ..engine.trace import PressureTrace
+from ..fed import FedOrbit
 from ..journal.duty import Duty
 from ..journal.orbit.result import Orbit
 from ..journal.steady import SteadyState
+from ..numerics.vectors import to_pairs
 from ..slips import Assumed
 from ..summary import shown
 from ..units import Array, Value
@@ -105,16 +107,38 @@ def duty(cycle: Duty, *, ax: Any) -> None:
     ax[0].plot(np.degrees(time * cycle.speed)[keep], load[0, keep], label="along x")
     ax[0].plot(np.degrees(time * cycle.speed)[keep], load[1, keep], label="along y")
     cycle_axis(ax[0], cycle.period * cycle.speed, "load [kN]", "Load on the journal")
-    ax[1].plot(*load[:, keep])
-    eighths = np.arange(8) * cycle.period / 8
-    marked = cycle.load_at(eighths) / 1e3
-    ax[1].plot(*marked.T, "o", mfc="white", color=BLUE, ms=4.5)
-    width, height = np.ptp(np.column_stack([load, (0, 0)]), axis=1)
-    mark_angles(ax[1], load.T, marked, eighths * cycle.speed, max(0.8 * width, 1.2 * height) or 1.0)
-    ax[1].margins(0.15)
-    ax[1].plot(0, 0, "+", color=BLACK, ms=12)
-    ax[1].set_aspect("equal", adjustable="datalim")
+    _polar_load(ax[1], cycle, time[keep], on_journal=False)
     label(ax[1], "load along x [kN]", "load along y [kN]", "Polar load diagram, in the sleeve's axes")
+
+
+def _polar_load(ax: Any, cycle: Duty, time: Array, on_journal: bool) -> None:
+    def load_at(times: Array) -> Array:
+        load, turn, _ = cycle.sample(times)
+        return to_pairs(load / (turn * np.exp(1j * cycle.journal_datum)) if on_journal else load) / 1e3
+
+    eighths = np.arange(8) * cycle.period / 8
+    path, marked = load_at(time), load_at(eighths)
+    ax.plot(*path.T)
+    ax.plot(*marked.T, "o", mfc="white", color=BLUE, ms=4.5)
+    width, height = np.ptp(np.vstack([path, (0, 0)]), axis=0)
+    mark_angles(ax, path, marked, eighths * cycle.speed, max(0.8 * width, 1.2 * height) or 1.0)
+    ax.margins(0.15)
+    ax.plot(0, 0, "+", color=BLACK, ms=12)
+    ax.set_aspect("equal", adjustable="datalim")
+
+
+@plot()
+def duty_on_journal(cycle: Duty, *, ax: Any) -> None:
+    """The polar load diagram in axes that turn with the journal, with x toward its datum."""
+    time = np.union1d(cycle.schedule[:, 0], np.linspace(0, cycle.period, 721))
+    _polar_load(ax, cycle, time[_thinned(*cycle.load_at(time).T)], on_journal=True)
+    ax.margins(0.3)
+    label(
+        ax,
+        "load toward the datum [kN]",
+        "load 90° ahead of it [kN]",
+        "Polar load diagram, in the journal's axes",
+    )
 
 
 @plot(height=3.0)
@@ -145,7 +169,7 @@ def marked_path(
         ax.plot(*ratio[k], marker=(3, 0, turned), color=colour, ms=8)
 
 
-def _film_history(ax: Any, result: Orbit) -> None:
+def _film_history(ax: Any, result: Orbit | FedOrbit) -> None:
     film = result.film_thickness * 1e6
     keep = _thinned(film)
     ax.plot(np.degrees(result.angle[keep]), film[keep])
@@ -155,18 +179,22 @@ def _film_history(ax: Any, result: Orbit) -> None:
 
 
 @plot(columns=2)
-def orbit(result: Orbit, *, ax: Any) -> None:
+def orbit(result: Orbit | FedOrbit, *, ax: Any) -> None:
     """The journal centre in its clearance circle, and the film through the cycle."""
-    ratio = result.position / result.flow.assembly.clearance[0]
+    parts = result.bearing.assembly if isinstance(result, FedOrbit) else result.flow.assembly
+    ratio = result.position / parts.clearance[0]
+    reach = 1.15 * (
+        max(np.abs(ratio).max(), 1) if isinstance(result, FedOrbit) else 1
+    )  # a bent bore lets it pass 1
     eighths = np.arange(8) * (len(ratio) - 1) // 8
     marked_path(ax[0], ratio)
-    mark_angles(ax[0], ratio, ratio[eighths], result.angle[eighths], span=2.3)
-    clearance_circle(ax[0], "Orbit, with crank angles", reach=1.15)
+    mark_angles(ax[0], ratio, ratio[eighths], result.angle[eighths], span=2 * reach)
+    clearance_circle(ax[0], "Orbit, with crank angles", reach=reach)
     _film_history(ax[1], result)
 
 
 @plot(columns=2)
-def orbit_with_roughness(result: tuple[Orbit, float], *, ax: Any) -> None:
+def orbit_with_roughness(result: tuple[Orbit | FedOrbit, float], *, ax: Any) -> None:
     """From (orbit, combined roughness)."""
     orbit(result[0], ax=ax)
     ax[1].axhspan(0, 3e6 * result[1], color=RED, alpha=0.2, linewidth=0, label="under 3 × roughness")
@@ -174,7 +202,7 @@ def orbit_with_roughness(result: tuple[Orbit, float], *, ax: Any) -> None:
 
 
 @plot(columns=2, height=3.0)
-def pressure_and_power(result: Orbit, *, ax: Any) -> None:
+def pressure_and_power(result: Orbit | FedOrbit, *, ax: Any) -> None:
     for axis, values, name, title in (
         (
             ax[0],

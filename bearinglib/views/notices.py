@@ -14,7 +14,7 @@ def note_html(text: str, colour: str = "#E69F00") -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore" style="{style}">{html.escape(text)}</div>'
 
 
-def setup(oil_films: bool = True) -> None:
+def setup(oil_films: bool = True, fed_films: bool = False) -> None:
     """Start a notebook: set the plots' look, and show each `ValidityWarning` as a readable note.
 
     It changes Matplotlib's `rcParams` and `warnings.showwarning` for the whole process.
@@ -24,6 +24,8 @@ def setup(oil_films: bool = True) -> None:
     oil_films : bool, default True
         Whether also to load the compiled oil-film solvers. Compiling them happens once and takes about 20
         seconds; a printed line says so.
+    fed_films : bool, default False
+        The same for the solver of `FedBearing`, which takes about 40 seconds.
     """
     import matplotlib as mpl
     from IPython.display import display
@@ -44,6 +46,8 @@ def setup(oil_films: bool = True) -> None:
     warnings.showwarning = show
     if oil_films:
         _warm_up()
+    if fed_films:
+        _warm_up_fed()
 
 
 def _warm_up() -> None:
@@ -55,3 +59,15 @@ def _warm_up() -> None:
         print("Compiling the solvers. This happens once, and takes about 20 seconds.", flush=True)
     bearing = JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
     bearing.orbit(Duty.steady(load=5000, speed=300)).results()
+
+
+def _warm_up_fed() -> None:
+    from ..fed import FedBearing, Feed
+    from ..journal.duty import Duty
+    from ..numerics.compiler import CACHE_FOLDER
+
+    if not any(CACHE_FOLDER.glob("*/march.march*")):
+        print("Compiling the fed film. This happens once, and takes about 40 seconds.", flush=True)
+    sizes: dict[str, Any] = {"diameter": 0.1, "length": 0.05, "radial_clearance": 1e-4, "viscosity": 0.02}
+    bearing = FedBearing(**sizes, supply_pressure=2e5, feeds=[Feed(width=0.005)])
+    bearing.orbit(Duty.steady(load=500, speed=300), cells=(24, 8), progress=False)

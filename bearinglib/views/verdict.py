@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import BearingError, FilmCollapse
+from ..fed import FedOrbit
 from ..heat import HeatBalance
 from ..journal.orbit.result import Orbit
 from ..summary import Row, Summary, shown
@@ -20,7 +21,7 @@ class FilmVerdict(Summary):
 
     Parameters
     ----------
-    orbit : Orbit
+    orbit : Orbit or FedOrbit
         The journal's orbit.
     viscosity : float or None
         That of `orbit` [Pa s], or None if it is the heat balance's own.
@@ -37,7 +38,7 @@ class FilmVerdict(Summary):
         "runs clear", "runs clear, but heat is unchecked" or "the surfaces may touch".
     """
 
-    orbit: Orbit
+    orbit: Orbit | FedOrbit
     viscosity: float | None
     balance: HeatBalance | BearingError
     roughness: float

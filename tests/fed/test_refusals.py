@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from fed_examples import BIG_END_DUTY, RING, SPEED, big_end, rod, rotor
@@ -42,6 +44,7 @@ def matrix(angle=ANGLE, compliance=SOFT):
         (lambda: matrix(np.linspace(0, 2 * np.pi, 12)), "repeating"),
         (lambda: matrix(ANGLE / 2), "once round"),
         (lambda: big_end().equilibrium(load=5000, speed=SPEED), "nothing is steady"),
+        (lambda: replace(STEADY, journal_datum=np.nan), "journal_datum"),
         (lambda: rotor().orbit(STEADY, cells=64), "such as"),
         (lambda: rotor().orbit(STEADY, cells=(60, 16)), "multiple of 8"),
         (lambda: rotor().orbit(STEADY, cells=(512, 64), steps=2880), "would store"),
@@ -76,8 +79,12 @@ def test_a_groove_with_no_pressure_starves_the_bearing():
     ("attempt", "words"),
     [
         (lambda: rotor(supply_pressure=3), "3 bar"),
-        (lambda: rotor().equilibrium(load=60_000, speed=SPEED, cells=(24, 8)), "may be out by"),
+        (lambda: rotor().equilibrium(load=60_000, speed=SPEED, cells=(24, 8)), "min_film by"),
         (lambda: big_end(pressure_viscosity=2e-8).orbit(BIG_END_DUTY, cells=(48, 8)), "held fixed"),
+        (
+            lambda: rotor(bl.Feed.hole(angle=1.5, diameter="5 um")).equilibrium(load=500, speed=SPEED),
+            "oil_flow by",
+        ),
         (lambda: rotor(roughness=3e-6).equilibrium(load=25_000, speed=3), "half the roughness"),
         (lambda: rotor(viscosity=0.001).equilibrium(load=500, speed="9000 rpm"), "turbulent"),
     ],

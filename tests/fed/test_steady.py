@@ -85,12 +85,35 @@ def test_the_shape_of_the_gap_is_as_described():
     state = steady(bearing)
     angle, z = state.film.angle[:, None], state.film.z
     centre = complex(*state.position) + 4e-4 * z * np.exp(1j * np.radians(30))
-    bore = 1e-4 + 5e-6 * (z / 0.025) ** 2 + 3e-5 * np.cos(angle - np.radians(10)) ** 2
+    bore = (
+        1e-4 + 5e-6 * (np.maximum(np.abs(z), 0.003) / 0.025) ** 2 + 3e-5 * np.cos(angle - np.radians(10)) ** 2
+    )
     gap = bore - (centre * np.exp(-1j * angle)).real
     assert state.film.thickness == pytest.approx(gap, abs=1e-12)
     assert 0.99 * gap.min() < state.min_film <= gap.min()  # it may lie between the columns
     carried = np.trapezoid((state.film.pressure * np.exp(1j * angle)).mean(axis=0), z) * np.pi * 0.1
     assert carried == pytest.approx(-5000j, rel=0.02)
+
+
+@pytest.mark.parametrize("feed", [bl.Feed(width=0.015), bl.Feed(angle="-60 deg", arc="300 deg", width=0.015)])
+def test_a_barrels_thinnest_film_is_on_a_land_and_not_in_a_groove(feed):
+    state = steady(rotor(feed, barrel=2e-5), 5000)
+    assert state.min_film == pytest.approx(
+        state.film.thickness[:, np.abs(state.film.z) > 0.00749].min(), rel=0.01
+    )
+
+
+def test_the_peak_pressure_of_a_light_load_is_the_supplys():
+    assert steady(rotor(bl.Feed(angle="217 deg", arc="52 deg", width=0.016)), 500).max_pressure == 2e5
+
+
+@pytest.mark.parametrize("diameter", [1e-3, 2e-3, 4e-3])
+def test_a_small_holes_flow_is_about_as_good_as_it_says(diameter):
+    bearing = rotor(bl.Feed.hole(angle="73 deg", diameter=diameter))
+    exact = steady(bearing, 500, cells=(512, 64)).oil_flow
+    for cells in ((64, 16), (96, 16), (192, 32)):
+        state = steady(bearing, 500, cells=cells)
+        assert abs(state.oil_flow / exact - 1) < 2 * state.grid_error["oil_flow"]
 
 
 def test_a_vanishing_tilt_changes_nothing_and_its_sense_is_a_mirror():

@@ -1,12 +1,16 @@
 """Results must follow the parameters. Expected values are the library's own, which other tests check."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
 from examples import dual, whirling
+from fed_examples import ENGINE, big_end, rod
 from notebook_checks import results_of, run_and_drive
 
 import bearinglib as bl
+from bearinglib.cli import main
 
 
 def test_start_here(tmp_path):
@@ -71,3 +75,43 @@ def test_an_oil_drives_the_rotor_bearing(tmp_path):
     assert pd.read_csv(tmp_path / "t.csv")["kxy [N/m]"].iloc[-1] == pytest.approx(top.state.stiffness[0, 1])
     assert 318.15 < stored["results"]["film_temperature"] < top.temperature
     assert "[BearingElement_a]" in (tmp_path / "r").read_text()
+
+
+def test_the_flapping_big_end(tmp_path):
+    stored = run_and_drive("07", tmp_path, hole_angle="90 deg", speed="2400 rpm", tilt=0)
+    engine = replace(ENGINE, speed="2400 rpm")
+    duty = engine.big_end_duty(engine.synthetic_trace())
+    assert stored["results"]["elastic_min_film"] == pytest.approx(
+        big_end(90, housing=rod()).orbit(duty).min_film
+    )
+    assert stored["results"]["min_film"] == stored["results"]["rough_min_film"]
+
+
+def test_a_main_bearing_against_its_limits(tmp_path):
+    given = dict(location="Main 2", firing_order="1-2-3", counterweights='["1 kg", "0 kg", "1 kg"]')
+    found = results_of("05", tmp_path, **given, max_specific_load="10 MPa", speeds="1000 rpm, 3000 rpm")
+    duty = ENGINE.main_bearing_duties(
+        ENGINE.synthetic_trace(), firing_order=[1, 2, 3], counterweights=[1, 0, 1]
+    )[1]
+    assert found["specific_load"] == pytest.approx(duty.max_load / 0.075 / 0.034)
+    assert found["within_limits"] is False
+
+
+def test_a_real_trace_on_an_elastic_rod_from_the_command_line(tmp_path, shared):
+    given = {
+        "pressure_file": shared / "wild/opentorsion_pressure_data.csv",
+        "pressure_unit": "MPa",
+        "feeds": '[{"angle": "60 deg", "diameter": "6 mm", "on": "journal"}]',
+        "housing": '{"outer_diameter": "105 mm", "shank_width": "40 mm"}',
+        "roughness": '{"journal": "0.2 um", "sleeve": "0.4 um"}',
+        "least_film": "1 um",
+        "speeds": "[]",
+        "results_file": tmp_path / "r.json",
+    }
+    options = [str(word) for pair in given.items() for word in ("-p", *pair)]
+    assert main(["run", "05", *options, "-o", str(tmp_path / "out.ipynb")]) == 0
+    found = bl.read_results(tmp_path / "r.json")["results"]
+    duty = ENGINE.big_end_duty(bl.read_pressure(given["pressure_file"], pressure_unit="MPa"))
+    orbit = big_end(60, housing=rod(), roughness=bl.Roughness(journal=2e-7, sleeve=4e-7)).orbit(duty)
+    assert (found["min_film"], found["oil_flow"]) == pytest.approx((orbit.min_film, orbit.oil_flow))
+    assert found["within_limits"] is True

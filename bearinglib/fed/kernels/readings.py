@@ -15,6 +15,7 @@ from .records import (
     NORTH,
     OPEN,
     PRESSURE,
+    WEST,
     Instant,
     Model,
     State,
@@ -26,16 +27,33 @@ READINGS = 7
 
 
 @inner
-def _extreme(values: Array, sign: float) -> float:
-    """The greatest of sign · values, refined by a parabola around the bore."""
-    points, at, row = len(values), 0, 0
-    for i in range(points):
-        for j in range(values.shape[1]):
-            if sign * values[i, j] > sign * values[at, row]:
-                at, row = i, j
-    before, here, after = values[at - 1, row], values[at, row], values[(at + 1) % points, row]
+def _summit(values: Array, at: int, row: int) -> float:
+    """The extreme of a parabola through a point and its neighbours around the bore, if it lies between them."""
+    before, here, after = values[at - 1, row], values[at, row], values[(at + 1) % len(values), row]
     bend = before - 2 * here + after
-    return here - (after - before) ** 2 / (8 * bend) if bend else here
+    return here - (after - before) ** 2 / (8 * bend) if abs(after - before) < 2 * abs(bend) else here
+
+
+@helper
+def _min_film(work: Work) -> float:
+    """Over the lands. Inside a feed there is no surface to touch."""
+    least, at, row = math.inf, 0, 0
+    for point in range(work.gap.shape[0]):
+        for j in range(work.gap.shape[1]):
+            if work.gap[point, j] < least and work.land[point // 2, j] > 1e-6:
+                least, at, row = work.gap[point, j], point, j
+    return _summit(work.gap, at, row)
+
+
+@helper
+def _max_pressure(state: State, work: Work) -> float:
+    pressure, at, row = state.film[PRESSURE], 0, 0
+    for i in range(pressure.shape[0]):
+        for j in range(pressure.shape[1]):
+            if pressure[i, j] > pressure[at, row]:
+                at, row = i, j
+    has_corner = work.is_fed[at, row] or work.to_feed[at, row, EAST] or work.to_feed[at, row, WEST]
+    return pressure[at, row] if has_corner else _summit(pressure, at, row)
 
 
 @helper
@@ -97,8 +115,8 @@ def take_readings(model: Model, state: State, work: Work, now: Instant, readings
             contact = contact_pressure(model, work.gap[2 * i, j])[0]
             contact_force += pitch * model.weight[j] * work.land[i, j] * contact
     oil_in, oil_out, heat = _flows(model, state, work, now)
-    readings[MIN_FILM] = _extreme(work.gap, -1.0)
-    readings[MAX_PRESSURE] = _extreme(state.film[PRESSURE], 1.0)
+    readings[MIN_FILM] = _min_film(work)
+    readings[MAX_PRESSURE] = _max_pressure(state, work)
     readings[MAX_CONTACT] = contact_pressure(model, readings[MIN_FILM])[0]
     # The pump supplies part of the heat, which is no loss to the shaft.
     readings[VISCOUS_POWER] = shear * sliding**2 + heat - model.supply_pressure * oil_in

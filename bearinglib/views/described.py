@@ -1,0 +1,145 @@
+"""A fed bearing and its duty, from parameters as a notebook, a command line or a table of cases gives them."""
+
+import inspect
+import json
+import re
+from collections.abc import Callable
+from typing import Any
+
+from ..engine.cylinder import Engine
+from ..engine.trace import PressureTrace
+from ..errors import InputError
+from ..fed import FedBearing, Feed, Housing, Roughness
+from ..journal.bearing import JournalBearing
+from ..journal.duty import Duty
+from ..slips import Settled
+from ..units import Value, is_many, to_si
+
+_SHAPES = "tilt", "tilt_angle", "barrel", "ovality", "ovality_angle"
+
+
+def decoded(value: Any, name: str) -> Any:
+    """A list or a dict may come as JSON text."""
+    if not (isinstance(value, str) and value.lstrip().startswith(("[", "{"))):
+        return value
+    try:
+        return json.loads(value)
+    except ValueError as error:
+        raise InputError(f"{name}={value!r:.60}: it is not JSON ({error}). Use double quotes.") from None
+
+
+def _made(make: Callable[..., Any], given: Any, name: str, **defaults: Any) -> Any:
+    if not isinstance(given, dict):
+        raise InputError(f"{name}={given!r:.60}: give a dict of arguments for {make.__qualname__}.")
+    signature = inspect.signature(make)
+    try:
+        signature.bind_partial(**given)  # so that a misspelt name is blamed before a missing one
+        signature.bind(**defaults | given)
+    except TypeError as error:
+        raise InputError(
+            f"{name}: {error}. {make.__qualname__} takes {', '.join(signature.parameters)}."
+        ) from None
+    return make(**defaults | given)
+
+
+def _feed(given: Any) -> Feed:
+    if isinstance(given, Feed):
+        return given
+    return _made(Feed.hole if isinstance(given, dict) and "diameter" in given else Feed, given, "feeds")
+
+
+def _housing(given: Any, plain: JournalBearing) -> Housing | None:
+    if given is None or isinstance(given, Housing):
+        return given
+    for key, make in (("bending_stiffness", Housing.ring), ("compliance", Housing.from_matrix)):
+        if isinstance(given, dict) and key in given:
+            return _made(make, given, "housing")
+    return _made(Housing.connecting_rod, given, "housing", bore=plain.diameter, thickness=plain.length)
+
+
+def surfaces(roughness: Any) -> tuple[Roughness | float, float]:
+    """A length or a dict of `Roughness`'s arguments, checked; and the combined roughness."""
+    given = decoded(roughness, "roughness")
+    if isinstance(given, dict):
+        given = _made(Roughness, given, "roughness")
+    if isinstance(given, Roughness):
+        return given, given.combined
+    size = to_si(given, "length", "roughness", above=0)
+    return size, size
+
+
+def real_bearing(
+    plain: JournalBearing,
+    *,
+    feeds: Any,
+    supply_pressure: Value,
+    housing: Any,
+    pressure_viscosity: Value,
+    roughness: Roughness | float,
+    shape: Any,
+) -> JournalBearing | FedBearing:
+    """`plain` with its feeds and all that goes with them; or `plain` itself, if there are none."""
+    feeds, housing, shape = (
+        decoded(feeds, "feeds"),
+        decoded(housing, "housing"),
+        decoded(shape, "shape") or {},
+    )
+    if feeds is None:
+        thickens = to_si(pressure_viscosity, "per pressure", "pressure_viscosity")
+        for name, given in (("housing", housing), ("pressure_viscosity", thickens), ("shape", shape)):
+            if given:
+                raise InputError(
+                    f"{name} needs feeds: only the fed film can use it. Say where the oil comes in."
+                )
+        return plain
+    if not isinstance(shape, dict) or set(shape) - set(_SHAPES):
+        raise InputError(f"shape={shape!r:.60}: give a dict with any of {', '.join(_SHAPES)}.")
+    return FedBearing.like(
+        plain,
+        feeds=[_feed(feed) for feed in (feeds if isinstance(feeds, list | tuple) else [feeds])],
+        supply_pressure=supply_pressure,
+        housing=_housing(housing, plain),
+        pressure_viscosity=pressure_viscosity,
+        roughness=roughness,
+        **shape,
+    )
+
+
+def _words(location: str) -> str:
+    return re.sub(r"[\s_-]+", " ", str(location)).strip().lower()
+
+
+def duty_of(engine: Engine, trace: PressureTrace, location: str, **crankshaft: Any) -> Duty:
+    """`location` is "big end", "small end", or "main" and its number. `crankshaft` is for the mains."""
+    words = _words(location)
+    if words in ("big end", "small end"):
+        return engine.big_end_duty(trace) if words == "big end" else engine.small_end_duty(trace)
+    if not (main := re.fullmatch(r"main ?(\d+)", words)):
+        raise InputError(
+            f"location={location!r:.60}: give 'big end', 'small end', or a main, such as 'main 2'."
+        )
+    duties = engine.main_bearing_duties(
+        trace, **{key: decoded(item, key) for key, item in crankshaft.items()}
+    )
+    if not 1 <= int(main[1]) <= len(duties):
+        raise InputError(f"location={location!r}: this engine has main bearings 1 to {len(duties)}.")
+    return duties[int(main[1]) - 1]
+
+
+def check_load_file(engine: Engine, location: str) -> None:
+    """A load file is the duty itself, so a parameter that would shape the duty must not seem to act."""
+    if _words(location) != "big end" or engine.cylinder_offset:
+        raise InputError(
+            "A load file already says what the bearing feels. Leave location and cylinder_offset as they are, "
+            "or give a pressure file."
+        )
+
+
+def speeds(given: Any, own: float) -> list[float]:
+    """The speeds to sweep, in rad/s. Text may list them with commas."""
+    listed = decoded(given, "speeds")
+    if listed is None:
+        return [Settled(own * part) for part in (0.5, 0.75, 1, 1.25, 1.5, 2)]
+    if isinstance(listed, str):
+        listed = re.split(r"(?<=[^\d\s])\s*,\s*", listed)  # not a comma within a number
+    return sorted(to_si(speed, "speed", "speeds") for speed in (listed if is_many(listed) else [listed]))
