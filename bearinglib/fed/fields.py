@@ -25,7 +25,7 @@ class FilmField(Summary):
     z : ndarray, shape (m,)
         Along the bearing from its middle [m]. Where two segments meet, the value appears twice.
     thickness : ndarray, shape (..., n, m)
-        The gap [m], leaving out the depth of the feeds.
+        The gap [m], leaving out the depth of the feeds. It means nothing inside one.
     pressure : ndarray, shape (..., n, m)
         The oil's gauge pressure [Pa].
     fill : ndarray, shape (..., n, m)

@@ -20,6 +20,19 @@ def subtract_multiple(values: Array, target: int, source: int, count: int, facto
         values[to + k] -= factor * values[origin + k]
 
 
+@inner
+def _subtract_four(values: Array, target: int, source: int, count: int, factors: Array) -> None:
+    """The same for four runs in a row, with a quarter of the writing."""
+    a, b, c, d = factors[0], factors[1], factors[2], factors[3]
+    to, run = np.uint64(target), np.uint64(count)
+    one = np.uint64(source)
+    two, three, four = one + run, one + run + run, one + run + run + run
+    for k in range(run):
+        values[to + k] -= (
+            a * values[one + k] + b * values[two + k] + c * values[three + k] + d * values[four + k]
+        )
+
+
 @helper
 def factorise(lower: Array, upper: Array, first: Array, base: Array, size: int) -> None:
     """L U in place, with no pivoting, so the columns must be diagonally dominant.
@@ -48,8 +61,12 @@ def substitute(
 ) -> None:
     """Solve in place for `count` right-hand sides, whose row r starts at sides[r · count]."""
     for r in range(size):
-        for c in range(first[r], r):
-            subtract_multiple(sides, r * count, c * count, count, lower[np.uint64(base[r] + c)])
+        c = first[r]
+        while c + 4 <= r and count > 3:
+            _subtract_four(sides, r * count, c * count, count, lower[base[r] + c :])
+            c += 4
+        for rest in range(c, r):
+            subtract_multiple(sides, r * count, rest * count, count, lower[np.uint64(base[r] + rest)])
     for r in range(size - 1, -1, -1):
         inverse = upper[base[r] + r]
         for k in range(np.uint64(r * count), np.uint64(r * count + count)):

@@ -4,6 +4,7 @@ import inspect
 import json
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from ..engine.cylinder import Engine
@@ -12,6 +13,7 @@ from ..errors import InputError
 from ..fed import FedBearing, Feed, Housing, Roughness
 from ..journal.bearing import JournalBearing
 from ..journal.duty import Duty
+from ..journal.kernels.schedule import SPIN, TIME
 from ..slips import Settled
 from ..units import Value, is_many, to_si
 
@@ -135,11 +137,20 @@ def check_load_file(engine: Engine, location: str) -> None:
         )
 
 
+def hastened(duty: Duty, factor: float) -> Duty:
+    """A table's duty with the same loads against crank angle, run `factor` times as fast."""
+    scales = {TIME: 1 / factor, SPIN: factor}
+    schedule = duty.schedule * [scales.get(column, 1.0) for column in range(duty.schedule.shape[1])]
+    return replace(duty, schedule=schedule, speed=duty.speed * factor)
+
+
 def speeds(given: Any, own: float) -> list[float]:
     """The speeds to sweep, in rad/s. Text may list them with commas."""
     listed = decoded(given, "speeds")
     if listed is None:
-        return [Settled(own * part) for part in (0.5, 0.75, 1, 1.25, 1.5, 2)]
+        return [Settled(own * part) for part in (0.5, 0.75, 1, 1.25, 1.5, 1.75, 2)]
     if isinstance(listed, str):
         listed = re.split(r"(?<=[^\d\s])\s*,\s*", listed)  # not a comma within a number
-    return sorted(to_si(speed, "speed", "speeds") for speed in (listed if is_many(listed) else [listed]))
+    return sorted(
+        to_si(speed, "speed", "speeds", above=0) for speed in (listed if is_many(listed) else [listed])
+    )

@@ -15,10 +15,13 @@ from ..fed.rod import outline
 from ..summary import shown
 from ..units import Array
 from .charts import BLACK, BLUE, GREEN, GREY, METAL, RED, arrow, label, plot, sketchpad, xy
-from .journal import cycle_axis
+from .journal import cycle_axis, slider_crank
 
 AMBER = "#E9A820"
 _FILL = LinearSegmentedColormap.from_list("fill", ["white", AMBER])
+_WEAR = LinearSegmentedColormap.from_list(
+    "wear", [(0, "white"), (0.07, "white"), (0.2, "#F4A582"), (1, "#67001F")]
+)
 _GAP, _WALL, _LOBE = (
     0.2,
     0.13,
@@ -138,7 +141,7 @@ def surface(ax: Any, orbit: FedOrbit, on: str, quantity: str) -> None:
     """One array of a wear map, with the feeds that are cut in that surface."""
     seen = orbit.wear_map(on)
     title, scale, colours = {
-        "wear": ("Rubbing [kW/m²]", 1e-3, "Reds"),
+        "wear": ("Mean contact pressure × speed [kW/m²]", 1e-3, _WEAR),
         "min_film": ("Thinnest film [µm]", 1e6, "Reds_r"),
         "max_pressure": ("Highest pressure [MPa]", 1e-6, "Blues"),
     }[quantity]
@@ -146,7 +149,7 @@ def surface(ax: Any, orbit: FedOrbit, on: str, quantity: str) -> None:
     ax.figure.colorbar(ax.contourf(around, 1e3 * seen.z, values, levels=8, cmap=colours), ax=ax)
     own = [feed.angle if feed.on == on or feed.is_ring else math.nan for feed in orbit.bearing.feeds]
     _draw_feeds(ax, orbit.bearing, own)
-    _bore_axes(ax, seen.z, f"{title}, on the {on}", on)
+    _bore_axes(ax, seen.z, title, on)
 
 
 @plot(columns=2, height=3.0)
@@ -203,14 +206,15 @@ def long_film(result: tuple[Array, Array, Array, Array], *, ax: Any) -> None:
     for axis in ax:
         axis.axvline(feed, color=GREEN, linestyle="-", linewidth=3, label="feed" if axis is ax[0] else None)
         axis.set(xlim=(-180, 180), xticks=range(-180, 181, 90))
-        axis.set_ylim(0, 2.05 if axis is ax[0] else max(1.05 * pressure.max(), 0.1))
+        axis.set_ylim(0, 2.25 if axis is ax[0] else max(1.05 * pressure.max(), 0.1))
     label(
         ax[0],
         "θ [°], from the narrowest gap",
         "depth / C",
         "The oil moves to the right",
-        legend="upper center",
+        legend=None,
     )
+    ax[0].legend(loc="upper center", ncols=3, framealpha=1, borderaxespad=0)
     label(ax[1], "θ [°], from the narrowest gap", "P", f"Peak {pressure.max():.3g}")
 
 
@@ -234,3 +238,43 @@ def cavity_sketch(*, ax: Any) -> None:
     arrow(ax, (0.2, 0.6), (0.8, 0.6))
     ax.text(0.33, 0.67, "U/2")
     sketchpad(ax, (-0.1, 4.5), (-0.3, 1.65))
+
+
+@plot(columns=2, height=3.0)
+def wrapping(films: Mapping[str, FilmField], *, ax: Any) -> None:
+    """The gap and the pressure on the mid-plane of named films, within 90° of +x."""
+    for name, film in films.items():
+        for axis, values in ((ax[0], 1e6 * film.thickness), (ax[1], film.pressure / 1e6)):
+            around, unrolled = _unrolled(film.angle, values)
+            near = np.abs(around) < 90.1
+            axis.plot(around[near], unrolled[len(film.z) // 2, near], label=name)
+    for axis, name in zip(ax, ("gap [µm]", "film pressure [MPa]"), strict=True):
+        axis.set(xticks=range(-90, 91, 45), ylim=(0, None))
+        label(axis, "angle round the sleeve [°]", name)
+
+
+@plot(height=2.9)
+def engine_sketch(*, ax: Any) -> None:
+    """The parts of a slider-crank, and the angles that place an oil hole."""
+    crank = 1.0
+    pin, piston = np.exp(1j * crank), slider_crank(ax, crank, 3.2)
+    along = (piston - pin) / abs(piston - pin)
+    for radius, colour in ((0.42, BLUE), (0.32, METAL)):
+        ax.add_patch(Circle(xy(pin), radius, facecolor=colour, edgecolor=BLACK, zorder=3))
+    ax.plot(*xy(pin * np.array([1, 1.62])), ":", color=BLACK, zorder=4)
+    ax.plot(
+        *xy(pin + np.array([0.1, 0.32]) * np.exp(1j * (crank + np.pi / 3))), "-", color=GREEN, lw=4, zorder=4
+    )
+    arrow(ax, (0.5, 0), xy(0.5 * np.exp(0.95j)), bend=0.3)
+    arrow(ax, xy(pin + 0.6 * pin), xy(pin + 0.6 * np.exp(1j * (crank + np.pi / 3))), GREEN, bend=0.3)
+    for at, text in (
+        (0.55 + 0.14j, "crank angle"),
+        (-0.55 + 1.5j, "hole's angle"),
+        (0.95 + 1.4j, "the pin's outermost point"),
+        (pin + 0.75 * along + 0.13j, "shank: 0° on the sleeve"),
+        (-0.65 + 1.08j, "cap: 180°"),
+        (-0.6 - 0.33j, "crankshaft"),
+        (piston - 0.3 - 0.8j, "piston"),
+    ):
+        ax.text(*xy(at), text, fontsize=9)
+    sketchpad(ax, (-1.3, 4.8), (-1.05, 1.75))

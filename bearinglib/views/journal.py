@@ -106,7 +106,7 @@ def duty(cycle: Duty, *, ax: Any) -> None:
     keep = _thinned(*load)
     ax[0].plot(np.degrees(time * cycle.speed)[keep], load[0, keep], label="along x")
     ax[0].plot(np.degrees(time * cycle.speed)[keep], load[1, keep], label="along y")
-    cycle_axis(ax[0], cycle.period * cycle.speed, "load [kN]", "Load on the journal")
+    cycle_axis(ax[0], cycle.period * cycle.speed, "load [kN]", "The journal's load on its sleeve")
     _polar_load(ax[1], cycle, time[keep], on_journal=False)
     label(ax[1], "load along x [kN]", "load along y [kN]", "Polar load diagram, in the sleeve's axes")
 

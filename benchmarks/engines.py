@@ -1,0 +1,50 @@
+"""Two hundred seeded engine bearings at default settings: how each ends, and how long it takes."""
+
+import sys
+import time
+
+import numpy as np
+from joblib import Parallel, delayed
+
+import bearinglib as bl
+
+from .timing import ROOT, duration
+
+sys.path.append(str(ROOT / "tests"))
+
+from engine_cases import engine_case
+
+
+def outcome(seed):
+    started, imbalance, error = time.perf_counter(), 0.0, np.nan
+    try:
+        with bl.quietly():
+            bearing, duty = engine_case(seed)
+            orbit = bearing.orbit(duty, progress=False)
+        ending = "solved" if np.isfinite(orbit.to_frame().to_numpy()).all() else "NaN"
+        imbalance, error = abs(orbit.oil_flow / orbit.side_flow - 1), orbit.grid_error["min_film"]
+    except bl.BearingError as refusal:
+        ending = type(refusal).__name__
+    return ending, time.perf_counter() - started, imbalance, error
+
+
+def table():
+    outcome(0)  # so that no case's time includes compiling
+    found = Parallel(n_jobs=-1, backend="multiprocessing")(delayed(outcome)(seed) for seed in range(200))
+    header = (
+        "Solved",
+        "`FilmCollapse`",
+        "Other",
+        "Worst oil balance",
+        "Film error over 2 %",
+        "Median",
+        "Longest",
+    )
+    rows = [("Housing", *header)]
+    for name, cases in (("Rigid", found[::2]), ("Elastic", found[1::2])):
+        endings, times, imbalances, errors = zip(*cases, strict=True)
+        counts = [endings.count("solved"), endings.count("FilmCollapse")]
+        doubted = sum(error > 0.02 for error in errors)
+        numbers = *counts, len(cases) - sum(counts), f"{max(imbalances):.3%}", doubted
+        rows.append((name, *map(str, numbers), duration(np.median(times)), duration(max(times))))
+    return rows
