@@ -22,7 +22,7 @@ def test_flores_bearing_agrees_with_an_independent_solver(shared):
 def test_it_agrees_with_relaxation_on_a_fixed_grid():
     """That method needs short steps, and a journal with some mass."""
     bearing, duty = big_end(feeds=[bl.Feed(width=0.034 / 8)], viscosity=0.02), bl.synthetic_duty()
-    ours, theirs = bearing.orbit(duty), relaxed_films(bearing, duty, (160, 32), 2880, 10, 1e-4)
+    ours, theirs = bearing.orbit(duty), relaxed_films(bearing, duty, (240, 32), 2880, 10, 1e-4)
     assert ours.min_film == pytest.approx(theirs.min(), rel=0.01)
     assert np.median(np.abs(ours.film_thickness[1:] / theirs[7::8] - 1)) < 0.02
 
