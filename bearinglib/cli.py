@@ -50,9 +50,9 @@ def _run(arguments: argparse.Namespace) -> int:
     if results and results.exists():
         found = read_results(results)["results"].items()
         rows = [
-            (name, f"{v:.6g}" if isinstance(v, float) else v)
+            (name, f"{v:.6g}" if isinstance(v, float) else str(v))
             for name, v in found
-            if isinstance(v, float | str)
+            if isinstance(v, float | str | bool)
         ]
         print(Table(rows, title="In SI:"))
     print("\n".join(f"{verb} {path}" for path, verb in written.items() if path.exists()))

@@ -1,8 +1,8 @@
 """The loads on an in-line crankshaft's main bearings, by the statically determinate method."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -13,10 +13,10 @@ from ..units import Array, Values, is_many, to_count, to_si_array
 _MOST_CYLINDERS = 16
 
 
-def to_firing_order(order: Sequence[int] | str | int) -> list[int]:
+def to_firing_order(order: Any) -> list[int]:
     given = re.split(r"[-–,\s]+", order.strip()) if isinstance(order, str) else order
     try:
-        numbers = [to_count(item, "firing_order") for item in (given if is_many(given) else [given])]  # type: ignore[union-attr, arg-type]
+        numbers = [to_count(item, "firing_order") for item in (given if is_many(given) else [given])]
     except InputError:
         numbers = []
     if not 0 < len(numbers) <= _MOST_CYLINDERS or sorted(numbers) != list(range(1, len(numbers) + 1)):
