@@ -33,7 +33,8 @@ def reporting(progress: Progress) -> Iterator[Callable[[str], object]]:
         return
     from tqdm import tqdm
 
-    with tqdm(delay=_PATIENCE, leave=False, bar_format="{desc} [{elapsed}]") as bar:
+    stream = sys.stdout if has_front_end() else sys.stderr  # JupyterLab shows stderr as an error
+    with tqdm(file=stream, delay=_PATIENCE, leave=False, bar_format="{desc} [{elapsed}]") as bar:
 
         def report(doing: str) -> None:
             bar.set_description_str(doing, refresh=False)

@@ -14,7 +14,7 @@ _MOST_CYLINDERS = 16
 
 
 def to_firing_order(order: Any) -> list[int]:
-    given = re.split(r"[-–,\s]+", order.strip()) if isinstance(order, str) else order
+    given: Any = re.split(r"[-–,\s]+", order.strip()) if isinstance(order, str) else order
     try:
         numbers = [to_count(item, "firing_order") for item in (given if is_many(given) else [given])]
     except InputError:
