@@ -82,7 +82,12 @@ def _draw_feeds(ax: Any, bearing: FedBearing, angles: list[float]) -> None:
             )
             for turn in (-360, 0, 360):
                 ax.fill(
-                    around + turn, 1e3 * (middle + feed.width / 2 * edge.imag), color=GREEN, lw=0, zorder=3
+                    around + turn,
+                    1e3 * (middle + feed.width / 2 * edge.imag),
+                    color=GREEN,
+                    lw=0,
+                    ls="-",
+                    zorder=3,
                 )
 
 
