@@ -118,12 +118,18 @@ def _squeeze_damping(bearing: "FedBearing") -> float:
     return math.pi * bearing.viscosity * radius * sum(volumes) / bearing.radial_clearance**3
 
 
+def land_middles(bearing: "FedBearing") -> Array:
+    """Each land's mid-plane, from the bearing's."""
+    lengths = np.array([land.length for land in bearing.lands])
+    return np.cumsum(lengths) - lengths / 2 - bearing.length / 2
+
+
 def lay_out(bearing: "FedBearing", cells: Cells, datum: float = 0.0) -> Grid:
     """`datum` is the direction from which the journal's feeds are measured, at a journal angle of 0."""
     angle, radius, lands = math.pi * np.arange(2 * cells[0]) / cells[0], bearing.diameter / 2, bearing.lands
     parts = [_rows(bearing, land, cells[1]) for land in lands]
     lengths, counts = np.array([land.length for land in lands]), [len(part.across) for part in parts]
-    middles = np.cumsum(lengths) - lengths / 2 - bearing.length / 2
+    middles = land_middles(bearing)
 
     def joined(name: str) -> Array:
         return np.concatenate([getattr(part, name) for part in parts])

@@ -13,6 +13,7 @@ from ..units import Array, Value, Values, to_si, to_si_array
 from .rod import AROUND, eye_compliance
 
 _MOST_ANGLES = 2000
+SHANK_START = 0.8  # of the outer diameter, unless given
 
 
 def harmonics(angle: Array, highest: int) -> Array:
@@ -117,7 +118,7 @@ class Housing(Summary):
         outer = to_si(outer_diameter, "length", "outer_diameter", at_least=1.02 * inner, at_most=3 * inner)
         along = to_si(thickness, "length", "thickness", above=0)
         shank = to_si(shank_width, "length", "shank_width", at_least=0.1 * outer, at_most=outer)
-        start = 0.8 * outer if shank_start is None else shank_start
+        start = SHANK_START * outer if shank_start is None else shank_start
         top = to_si(start, "length", "shank_start", at_least=0.55 * outer, at_most=1.5 * outer)
         modulus = to_si(youngs_modulus, "pressure", "youngs_modulus", at_least=1e6)
         ratio = to_si(poisson_ratio, "number", "poisson_ratio", at_least=0, at_most=0.5)

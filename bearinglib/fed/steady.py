@@ -167,7 +167,7 @@ def _creep_up(model: Model, state: State, work: Work, now: Instant) -> State:
     turned = 0.3
     for _ in range(_MOST_STEPS):
         trial, rate = copy_of(state), abs(now.spin) / turned if turned < 1e4 else 0.0
-        ending, _ = settle(model, trial, work, now._replace(rate=rate), _MOST_ITERATIONS)
+        ending = settle(model, trial, work, now._replace(rate=rate), _MOST_ITERATIONS)
         if ending == DONE and not rate:
             return trial
         if ending == DONE:
@@ -183,7 +183,7 @@ def solve_steady(model: Model, guess: State, load: float, speed: float) -> tuple
     """The state, and its readings."""
     state, work, now = copy_of(guess), new_work(model), Instant(-1j * load, 1 + 0j, float(speed))
     turn_grid(model, work, now)
-    if settle(model, state, work, now, _MOST_ITERATIONS)[0] != DONE:
+    if settle(model, state, work, now, _MOST_ITERATIONS) != DONE:
         state = _creep_up(model, guess, work, now)
     readings = np.zeros(reading.READINGS)
     reading.take_readings(model, state, work, now, readings)

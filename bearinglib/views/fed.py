@@ -10,7 +10,8 @@ from matplotlib.patches import Circle
 
 from ..fed import FedBearing, FedOrbit, FilmField, Housing
 from ..fed.feeds import half_arc
-from ..fed.housing import harmonics, wave_compliance
+from ..fed.grid import land_middles
+from ..fed.housing import SHANK_START, harmonics, wave_compliance
 from ..fed.rod import outline
 from ..summary import shown
 from ..units import Array
@@ -72,9 +73,8 @@ def _section(ax: Any, orbit: FedOrbit, index: int, film: FilmField) -> None:
 
 
 def _draw_feeds(ax: Any, bearing: FedBearing, angles: list[float]) -> None:
-    lengths = np.array([land.length for land in bearing.lands])
     circle, box = np.exp(2j * np.pi * np.arange(25) / 24), np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j])
-    for middle in np.cumsum(lengths) - lengths / 2 - bearing.length / 2:
+    for middle in land_middles(bearing):
         for feed, at in zip(bearing.feeds, angles, strict=True):
             edge = circle if feed.arc is None else box
             around = np.degrees(
@@ -171,7 +171,7 @@ def bent_rod(housing: Housing, outer_diameter: float, shank_width: float, load: 
     assert housing.bore is not None
     angle, radius = np.linspace(-np.pi, np.pi, 360, endpoint=False), housing.bore / 2
     edge, waves = (
-        outline(angle, outer_diameter / 2, shank_width / 2, 0.8 * outer_diameter),
+        outline(angle, outer_diameter / 2, shank_width / 2, SHANK_START * outer_diameter),
         harmonics(angle, 24),
     )
     for axis, sign, name in zip(

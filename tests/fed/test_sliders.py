@@ -49,7 +49,7 @@ def slider(length, cells, ambient, viscosity, half_width=None, rows=1):
 def solved(model, now, state=None):
     state, work = state or new_state(model), new_work(model)
     turn_grid(model, work, now)
-    assert settle(model, state, work, now, 3000)[0] == DONE
+    assert settle(model, state, work, now, 3000) == DONE
     return state, work
 
 

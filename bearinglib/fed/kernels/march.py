@@ -40,7 +40,6 @@ class History(NamedTuple):
     amplitudes: Array  # at its end
     at_end: Array  # the readings there
     within: Array  # the extremes of the first three readings, and the means of the others
-    iterations: Array
 
 
 def new_history(model: Model, intervals: int) -> History:
@@ -49,7 +48,6 @@ def new_history(model: Model, intervals: int) -> History:
         amplitudes=np.zeros((intervals, len(model.compliance))),
         at_end=np.zeros((intervals, READINGS)),
         within=np.zeros((intervals, READINGS)),
-        iterations=np.zeros(intervals, np.int64),
     )
 
 
@@ -126,8 +124,7 @@ def _cross_interval(
         turn_grid(model, work, now)
         _forecast(model, state, work, step, expected)
         for _ in range(3):
-            ending, iterations = settle(model, state, work, now, _MOST_ITERATIONS)
-            history.iterations[number] += iterations
+            ending = settle(model, state, work, now, _MOST_ITERATIONS)
             if ending != DONE:
                 return ending, departure
             if take_readings(model, state, work, now, readings) < _LOST:

@@ -162,8 +162,8 @@ def _steadied(step: complex, longest: complex, trusted: float) -> tuple[float, c
 
 
 @uncounted
-def settle(model: Model, state: State, work: Work, now: Instant, most: int) -> tuple[int, int]:
-    """Solve one instant from the guess in `state`, after `turn_grid`. Returns its ending and its iterations."""
+def settle(model: Model, state: State, work: Work, now: Instant, most: int) -> int:
+    """Solve one instant from the guess in `state`, after `turn_grid`. Returns how it ended."""
     amplitudes = state.amplitudes[0]
     place_feeds(model, work, now)
     _feed(model, state, work)
@@ -171,7 +171,7 @@ def settle(model: Model, state: State, work: Work, now: Instant, most: int) -> t
     longest, trusted = 0j, math.inf
     for iteration in range(1, most + 1):
         if not least > model.least_gap / 4:
-            return TOUCHED, iteration
+            return TOUCHED
         set_passage(model, work, now)
         set_potential(model, state, work)
         balance_cells(model, state, work, now)
@@ -196,5 +196,5 @@ def settle(model: Model, state: State, work: Work, now: Instant, most: int) -> t
         if is_settled and size < _SETTLED and safe == 1:
             set_passage(model, work, now)
             set_potential(model, state, work)
-            return (DONE if least > model.least_gap else TOUCHED), iteration
-    return STALLED, most
+            return DONE if least > model.least_gap else TOUCHED
+    return STALLED
