@@ -98,7 +98,7 @@ class Housing(Summary):
         outer_diameter : float or str
             Of the ring of metal around it, the shell included [m]. From 1.02 to 3 times `bore`.
         thickness : float or str
-            Of the eye, along the pin [m], above 0.
+            Of the eye, along the pin [m], above 0 and at most 5 times `bore`.
         shank_width : float or str
             In the plane of the rod's swing [m], from 0.1 to 1 times `outer_diameter`.
         shank_start : float or str, optional
@@ -116,7 +116,7 @@ class Housing(Summary):
         """
         inner = to_si(bore, "length", "bore", above=0)
         outer = to_si(outer_diameter, "length", "outer_diameter", at_least=1.02 * inner, at_most=3 * inner)
-        along = to_si(thickness, "length", "thickness", above=0)
+        along = to_si(thickness, "length", "thickness", above=0, at_most=5 * inner)
         shank = to_si(shank_width, "length", "shank_width", at_least=0.1 * outer, at_most=outer)
         start = SHANK_START * outer if shank_start is None else shank_start
         top = to_si(start, "length", "shank_start", at_least=0.55 * outer, at_most=1.5 * outer)

@@ -34,6 +34,7 @@ def matrix(angle=ANGLE, compliance=SOFT):
         (lambda: rotor(housing=matrix(compliance=np.eye(12))), "Check its units"),
         (lambda: rotor(segments=[LAND]), "add up to"),
         (lambda: rotor(segments=[LAND, LAND], radial_clearance=2e-4), "diameter and clearance"),
+        (lambda: rod(thickness=34), "thickness"),
         (lambda: rod(outer_diameter=0.07), "outer_diameter"),
         (lambda: matrix(compliance=SOFT[:, :11]), "shape"),
         (lambda: matrix(compliance=-SOFT), "wrong sign"),
