@@ -4,7 +4,7 @@ A plain number is SI, with angles in radians and speeds in rad/s. A string such 
 pint quantity, carries its own unit. Plots and sliders are in `bearinglib.views`.
 """
 
-from . import fed, foil, groove
+from . import fed, foil, groove, pads, rotor
 from .engine.cylinder import Engine
 from .engine.synthetic import synthetic_duty
 from .engine.trace import PressureTrace
@@ -26,6 +26,8 @@ from .journal.segments import Segment
 from .journal.steady import SteadyState
 from .moved import keep_old_paths
 from .oil import Oil
+from .pads import AdiabaticBearing, LobedBearing, TiltingPadBearing
+from .rotor import RigidRotor
 from .rotor.state import BearingState
 from .sweep import sweep
 from .units import to_si
@@ -34,6 +36,7 @@ keep_old_paths()
 
 __version__ = "0.1.0"
 __all__ = [
+    "AdiabaticBearing",
     "BearingError",
     "BearingState",
     "ConvergenceError",
@@ -50,23 +53,28 @@ __all__ = [
     "Housing",
     "InputError",
     "JournalBearing",
+    "LobedBearing",
     "OffsetBearing",
     "Oil",
     "Orbit",
     "PressureTrace",
+    "RigidRotor",
     "Roughness",
     "Segment",
     "SteadyState",
+    "TiltingPadBearing",
     "ValidityWarning",
     "fed",
     "foil",
     "groove",
     "heat_balance",
     "impulse",
+    "pads",
     "quietly",
     "read_duty",
     "read_pressure",
     "read_results",
+    "rotor",
     "sweep",
     "synthetic_duty",
     "to_si",

@@ -1,7 +1,8 @@
-"""The temperature at which a bearing's heat balances, and a plain bearing that always runs at it."""
+"""The temperature at which a bearing's heat balances, and a bearing that always runs at it."""
 
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 from scipy.optimize import brentq
 
@@ -12,14 +13,17 @@ from .journal.duty import Duty
 from .journal.offset import OffsetBearing
 from .journal.orbit.result import Orbit
 from .journal.steady import SteadyState
-from .oil import ICE, Oil, to_temperature
+from .oil import HOTTEST, ICE, Oil, to_temperature
+from .pads import LobedBearing, PaddedState, TiltingPadBearing
+from .pads.bearing import PaddedBearing
+from .rotor.threshold import whirl_onset
 from .slips import Settled, too_fast_for_oil
 from .summary import Row, Summary, shown
 from .units import Value, check_type, to_si
 
-AnyBearing = JournalBearing | OffsetBearing | FedBearing
-AnyState = SteadyState | Orbit | FedState | FedOrbit
-_HOTTEST, _STRIDE = 600.0, 15.0  # K
+AnyBearing = JournalBearing | OffsetBearing | FedBearing | LobedBearing | TiltingPadBearing
+AnyState = SteadyState | Orbit | FedState | FedOrbit | PaddedState
+_STRIDE = 15.0  # K
 
 
 @dataclass(frozen=True, repr=False)
@@ -32,9 +36,9 @@ class HeatBalance(Summary):
         The film's one temperature [K], within 0.001 K of the balance, or 0.05 K for a fed bearing.
     viscosity : float
         The oil's viscosity at that temperature [Pa·s].
-    bearing : JournalBearing, OffsetBearing or FedBearing
+    bearing : JournalBearing, OffsetBearing, FedBearing, LobedBearing or TiltingPadBearing
         The bearing with that viscosity, and the oil's density.
-    state : SteadyState, Orbit, FedState or FedOrbit
+    state : SteadyState, Orbit, FedState, FedOrbit or PaddedState
         How it runs: a steady state if a load and speed were given and nothing turns with the journal, or
         else an orbit.
 
@@ -68,11 +72,25 @@ def _tolerance(bearing: AnyBearing) -> float:
     return 0.05 if isinstance(bearing, FedBearing) else 1e-3
 
 
-def _state_of(bearing: AnyBearing, duty: Duty | None, load: Value | None, speed: Value | None) -> AnyState:
+def _heading(bearing: AnyBearing, load_angle: Value | None) -> dict[str, Any]:
+    if load_angle is not None and not isinstance(bearing, PaddedBearing):
+        raise InputError(
+            "load_angle is for a lobed or tilting-pad bore. On the others a steady load is along −y."
+        )
+    return {} if load_angle is None else {"load_angle": Settled(to_si(load_angle, "angle", "load_angle"))}
+
+
+def _state_of(
+    bearing: AnyBearing, duty: Duty | None, load: Value | None, speed: Value | None, heading: dict[str, Any]
+) -> AnyState:
     if duty is not None:
+        if isinstance(bearing, PaddedBearing):
+            raise InputError("A lobed or tilting-pad bore has no orbits: give load= and speed=.")
         return bearing.orbit(duty)
     if load is None or speed is None:
         raise InputError("Give both load= and speed=, or else duty=.")
+    if isinstance(bearing, PaddedBearing):
+        return bearing.equilibrium(load=load, speed=speed, **heading)
     if isinstance(bearing, JournalBearing) or (
         isinstance(bearing, FedBearing) and not bearing.feels_journal_angle
     ):
@@ -89,6 +107,7 @@ def heat_balance(
     load: Value | None = None,
     speed: Value | None = None,
     carried_fraction: float = 1.0,
+    load_angle: Value | None = None,
 ) -> HeatBalance:
     """The one film temperature T at which side flow Q carries off the friction heat P.
 
@@ -97,7 +116,7 @@ def heat_balance(
 
     Parameters
     ----------
-    bearing : JournalBearing, OffsetBearing or FedBearing
+    bearing : JournalBearing, OffsetBearing, FedBearing, LobedBearing or TiltingPadBearing
         Not with a "long" film. Its viscosity and density are replaced by the oil's.
     oil : Oil
         Gives the viscosity at each temperature, the density and the specific heat.
@@ -111,6 +130,8 @@ def heat_balance(
         The journal's steady speed [rad/s].
     carried_fraction : float
         The part of the friction heat that the side flow carries off, above 0 and at most 1.
+    load_angle : float or str, optional
+        For a lobed or tilting-pad bore, the load's direction from +x [rad], in place of −y.
 
     Returns
     -------
@@ -137,7 +158,8 @@ def heat_balance(
     """
     if not isinstance(bearing, AnyBearing):
         raise InputError(
-            f"bearing={bearing!r:.60}: it must be a JournalBearing or an OffsetBearing, or a FedBearing."
+            f"bearing={bearing!r:.60}: it must be a JournalBearing or an OffsetBearing, or a FedBearing, "
+            "LobedBearing or TiltingPadBearing."
         )
     check_type(oil, "oil", Oil)
     supply = to_temperature(supply_temperature, "supply_temperature")
@@ -145,14 +167,19 @@ def heat_balance(
     if (duty is None) == (load is None and speed is None):
         raise InputError("Give either duty=, or load= and speed=.")
     if speed is not None:
-        diameter = 2 * float(bearing.assembly.radius.max())
+        diameter = (
+            bearing.diameter
+            if isinstance(bearing, PaddedBearing)
+            else 2 * float(bearing.assembly.radius.max())
+        )
         speed = Settled(to_si(speed, "speed", "speed", doubt=too_fast_for_oil(diameter)))
-    if not isinstance(bearing, FedBearing) and bearing.film == "long":
+    heading = _heading(bearing, load_angle)
+    if isinstance(bearing, JournalBearing | OffsetBearing) and bearing.film == "long":
         raise InputError("film='long' has no side flow to carry heat away: use 'short' or 'finite'.")
 
     def running_at(temperature: float) -> HeatBalance:
         warm = replace(bearing, viscosity=oil.viscosity(temperature), density=oil.density)
-        return HeatBalance(temperature, warm.viscosity, warm, _state_of(warm, duty, load, speed))
+        return HeatBalance(temperature, warm.viscosity, warm, _state_of(warm, duty, load, speed, heading))
 
     @cache
     def surplus(temperature: float) -> float:
@@ -163,9 +190,9 @@ def heat_balance(
 
     with quietly():
         hot = supply
-        while hot + _STRIDE <= _HOTTEST and surplus(hot + _STRIDE) > 0:
+        while hot + _STRIDE <= HOTTEST and surplus(hot + _STRIDE) > 0:
             hot += _STRIDE
-        if hot + _STRIDE > _HOTTEST:
+        if hot + _STRIDE > HOTTEST:
             raise FilmCollapse(
                 "No heat balance exists below 600 K: side flow cannot carry the friction heat away."
             )
@@ -175,18 +202,23 @@ def heat_balance(
 
 @dataclass(frozen=True, kw_only=True)
 class HeatedBearing:
-    """A plain bearing whose oil is always at the temperature of `heat_balance`.
+    """A bearing whose oil is always at the temperature of `heat_balance`.
 
     Parameters
     ----------
-    bearing : JournalBearing
-        With a "short" or "finite" film. Its viscosity and density are replaced by the oil's.
+    bearing : JournalBearing, LobedBearing or TiltingPadBearing
+        Not with a "long" film. Its viscosity and density are replaced by the oil's.
     oil : Oil
         Gives the viscosity at each temperature, the density and the specific heat.
     supply_temperature : float or str
         Of the oil fed in [K], from 220 to 600. For Celsius write "40 degC".
     carried_fraction : float
         The part of the friction heat that the side flow carries off, above 0 and at most 1.
+
+    Attributes
+    ----------
+    takes_load_angle : bool
+        Whether the bore has lobes or pads, so that the load's direction matters.
 
     Raises
     ------
@@ -201,16 +233,23 @@ class HeatedBearing:
     [18, 12]
     """
 
-    bearing: JournalBearing
+    bearing: JournalBearing | LobedBearing | TiltingPadBearing
     oil: Oil
     supply_temperature: Value
     carried_fraction: float = 1.0
 
     def __post_init__(self) -> None:
-        check_type(self.bearing, "bearing", JournalBearing)
+        if not isinstance(self.bearing, JournalBearing | PaddedBearing):
+            raise InputError(
+                f"bearing={self.bearing!r:.60}: it must be a JournalBearing, LobedBearing or TiltingPadBearing."
+            )
         check_type(self.oil, "oil", Oil)
 
-    def balance(self, *, load: Value, speed: Value) -> HeatBalance:
+    @property
+    def takes_load_angle(self) -> bool:
+        return isinstance(self.bearing, PaddedBearing)
+
+    def balance(self, *, load: Value, speed: Value, load_angle: Value | None = None) -> HeatBalance:
         """The film's temperature and viscosity, and its steady state, under a load along −y.
 
         Parameters
@@ -219,11 +258,13 @@ class HeatedBearing:
             The load's size [N], at least 0.
         speed : float or str
             The journal's speed [rad/s], positive from +x toward +y.
+        load_angle : float or str, optional
+            For a lobed or tilting-pad bore, the load's direction from +x [rad], in place of −y.
 
         Returns
         -------
         HeatBalance
-            Its `state` is a `SteadyState`.
+            Its `state` is a `SteadyState` or a `PaddedState`.
 
         Raises
         ------
@@ -239,9 +280,12 @@ class HeatedBearing:
             load=load,
             speed=speed,
             carried_fraction=self.carried_fraction,
+            load_angle=load_angle,
         )
 
-    def equilibrium(self, *, load: Value, speed: Value) -> SteadyState:
+    def equilibrium(
+        self, *, load: Value, speed: Value, load_angle: Value | None = None
+    ) -> SteadyState | PaddedState:
         """The steady state under a load along −y, at the temperature where the heat balances.
 
         Parameters
@@ -250,10 +294,12 @@ class HeatedBearing:
             The load's size [N], at least 0.
         speed : float or str
             The journal's speed [rad/s], positive from +x toward +y.
+        load_angle : float or str, optional
+            For a lobed or tilting-pad bore, the load's direction from +x [rad], in place of −y.
 
         Returns
         -------
-        SteadyState
+        SteadyState or PaddedState
             Its coefficients hold the viscosity fixed, since whirl is far quicker than heating.
 
         Raises
@@ -263,11 +309,13 @@ class HeatedBearing:
         FilmCollapse
             If the surfaces touch, or no heat balance exists below 600 K, as with no load.
         """
-        state = self.balance(load=load, speed=speed).state
-        assert isinstance(state, SteadyState)
+        state = self.balance(load=load, speed=speed, load_angle=load_angle).state
+        assert isinstance(state, SteadyState | PaddedState)
         return state
 
-    def threshold_speed(self, *, mass: Value, load: Value, max_speed: Value) -> float:
+    def threshold_speed(
+        self, *, mass: Value, load: Value, max_speed: Value, load_angle: Value | None = None
+    ) -> float:
         """The speed at which a rigid rotor starts to whirl, with the heat balanced at each speed.
 
         Parameters
@@ -278,6 +326,8 @@ class HeatedBearing:
             The steady load per bearing [N], at least 0.
         max_speed : float or str
             The top of the search [rad/s], above 0.
+        load_angle : float or str, optional
+            As for `equilibrium`.
 
         Returns
         -------
@@ -292,5 +342,11 @@ class HeatedBearing:
         FilmCollapse
             If at `max_speed` the surfaces touch, or no heat balance exists below 600 K.
         """
+        heading = _heading(self.bearing, load_angle)
+        if isinstance(self.bearing, PaddedBearing):
+            top = to_si(
+                max_speed, "speed", "max_speed", above=0, doubt=too_fast_for_oil(self.bearing.diameter)
+            )
+            return whirl_onset(self.equilibrium, mass, top, load=load, **heading)
         cold = replace(self.bearing, viscosity=self.oil.viscosity(self.supply_temperature))
         return find_threshold(cold, self.equilibrium, mass, load, max_speed)

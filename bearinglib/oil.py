@@ -8,9 +8,9 @@ import numpy as np
 
 from .errors import InputError, warn_validity
 from .fields import Scalar, converting, default
-from .units import Value, Values, check_choice, convert_field, has_unit, is_many, to_si, to_si_array
+from .units import Array, Value, Values, check_choice, convert_field, has_unit, is_many, to_si, to_si_array
 
-ICE = 273.15  # K
+ICE, HOTTEST = 273.15, 600.0  # K
 OIL_DENSITY = 870.0  # kg/m³
 # ISO VG grade, which is mm²/s at 40 °C: mm²/s at 100 °C for a viscosity index of 100. Interpolated in
 # the table of ASTM D2270 as the `chemicals` package (1.5.2) gives it; the standard itself was not opened.
@@ -31,7 +31,7 @@ _SAE_GRADE = re.compile(r"(?:SAE)?\s*(?:(\d+)\s*W\s*[-–/]?\s*)?(\d+)", re.IGNO
 
 def to_temperature(value: object, name: str) -> float:
     kelvin = to_si(value, "temperature", name)
-    if not 220 <= kelvin <= 600:
+    if not 220 <= kelvin <= HOTTEST:
         raise InputError(f"{name}={value!r}: it must be from 220 K to 600 K. For Celsius write '80 degC'.")
     return kelvin
 
@@ -244,6 +244,11 @@ class Oil:
         points = ((self.cold_viscosity, self.cold_temperature), (self.hot_viscosity, self.hot_temperature))
         return " and ".join(f"{nu * 1e6:.3g} cSt at {kelvin - ICE:.0f} °C" for nu, kelvin in points)
 
+    def _exponent(self, kelvin: float | Array) -> Any:
+        """log₁₀(ν + 0.7), with ν in mm²/s."""
+        part = np.log(kelvin / self.cold_temperature) / math.log(self.hot_temperature / self.cold_temperature)
+        return np.exp((1 - part) * _walther(self.cold_viscosity) + part * _walther(self.hot_viscosity))
+
     def viscosity(self, temperature: Values) -> Any:
         """Dynamic viscosity at one temperature or at an array of them: μ = ρν, with ν by Walther's law.
 
@@ -270,9 +275,7 @@ class Oil:
         if is_many(temperature):
             kelvin = to_si_array(temperature, "temperature", "temperature")
             return np.array([self.viscosity(one) for one in kelvin.ravel().tolist()]).reshape(kelvin.shape)
-        part = math.log(to_temperature(temperature, "temperature") / self.cold_temperature)
-        part /= math.log(self.hot_temperature / self.cold_temperature)
-        exponent = math.exp((1 - part) * _walther(self.cold_viscosity) + part * _walther(self.hot_viscosity))
+        exponent = float(self._exponent(to_temperature(temperature, "temperature")))
         if exponent > 12:
             raise InputError(
                 f"temperature={temperature!r}: by its two data points this oil would be solid there."
@@ -281,3 +284,9 @@ class Oil:
         if kinematic < 2:
             warn_validity(f"Walther's law is meant for 2 mm²/s and more; it gives {kinematic:.2g} here.")
         return kinematic * 1e-6 * self.density
+
+
+def thinning(oil: Oil, kelvin: Array) -> Array:
+    """The logarithm of the viscosity over that at `kelvin[0]`, unchecked, for a solver's table."""
+    kinematic = 10 ** oil._exponent(kelvin) - 0.7
+    return np.log(kinematic / kinematic[0])

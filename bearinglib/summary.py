@@ -11,6 +11,7 @@ PER_SI = {
     "µm": 1e6,
     "mm": 1e3,
     "ms": 1e3,
+    "mrad": 1e3,
     "kN": 1e-3,
     "kPa": 1e-3,
     "MPa": 1e-6,
@@ -32,7 +33,7 @@ def shown(value: Any, unit: str = "") -> str:
     value : float or numpy.ndarray
         In SI.
     unit : str, optional
-        The value is converted for "µm", "mm", "ms", "kN", "kPa", "MPa", "°", "rpm", "mPa·s", "mL/s", "MN/m",
+        The value is converted for "µm", "mm", "ms", "mrad", "kN", "kPa", "MPa", "°", "rpm", "mPa·s", "mL/s", "MN/m",
         "kN·s/m" and "millionths". Any other text is only appended, so it must name the SI unit.
 
     Returns

@@ -50,6 +50,10 @@ KINDS = {
     "per pressure": ("1/Pa", "'15 /GPa'"),
     "temperature": ("K", "'80 degC'"),
     "specific heat": ("J/kg/K", "'2 kJ/kg/K'"),
+    "stiffness": ("N/m", "'800 MN/m'"),
+    "inertia": ("kg*m**2", "'0.5 kg*m**2'"),
+    "acceleration": ("m/s**2", "'9.81 m/s**2'"),
+    "unbalance": ("kg*m", "'500 g*mm'"),
 }
 _NUMBER_AND_UNIT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
 # pint evaluates arithmetic, so a unit is limited to names and one-digit powers.
@@ -162,7 +166,8 @@ def to_si(
         "force" [N], "impulse" [N s], "mass" [kg], "pressure" [Pa], "viscosity" [Pa s],
         "kinematic viscosity" [m²/s], "density" [kg/m³], "tension per width" [N/m],
         "bending stiffness" [N m], "beam stiffness" [N m²], "compliance" [m/N], "per pressure" [1/Pa],
-        "temperature" [K] or "specific heat" [J/(kg K)].
+        "temperature" [K], "specific heat" [J/(kg K)], "stiffness" [N/m], "inertia" [kg m²],
+        "acceleration" [m/s²] or "unbalance" [kg m].
     name : str
         What errors and warnings call the argument.
     above, at_least, below, at_most : float, optional

@@ -15,7 +15,7 @@ from bearinglib.journal.orbit import SegmentOrbit
 from bearinglib.journal.steady import PressureField
 from bearinglib.summary import Summary
 
-HOMES = bl, bl.impulse, bl.fed, bl.foil, bl.groove
+HOMES = bl, bl.impulse, bl.fed, bl.foil, bl.groove, bl.pads, bl.rotor
 UNEXPORTED_RESULTS = [HeatBalance, PressureField, SegmentOrbit, SqueezeInterval, GroovedState]
 EXPORTED = [getattr(home, name) for home in HOMES for name in home.__all__]
 WIDGETS = [getattr(views, name) for name in views.__all__]

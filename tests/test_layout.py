@@ -16,7 +16,7 @@ from bearinglib.numerics.compiler import KERNEL_FILES
 PACKAGE = Path(bl.__file__).parent
 BASE = {"errors", "slips", "units", "fields", "summary", "published", "progress"}
 SHARED = BASE | {"numerics"}
-BEARINGS = {"journal", "fed", "foil", "groove"}
+BEARINGS = {"journal", "fed", "pads", "foil", "groove"}
 SOLVERS = BEARINGS | {"numerics", "oil", "rotor", "engine", "heat"}
 # An entry allows a whole part, or one module of it.
 MAY_USE = (
@@ -25,7 +25,8 @@ MAY_USE = (
     | dict.fromkeys(BEARINGS, SHARED | {"oil", "rotor"})
     | {
         "fed": SHARED | {"oil", "journal"},
-        "heat": SHARED | {"oil", "journal", "fed"},
+        "pads": SHARED | {"oil", "rotor", "journal"},
+        "heat": SHARED | {"oil", "rotor", "journal", "fed", "pads"},
         "engine": SHARED | {"journal.duty"},
         "files": SHARED | {"engine", "rotor", "journal.duty"},
         "sweep": BASE | {"files"},

@@ -16,7 +16,7 @@ _SYNCHRONOUS = Assumed(1.0)
 
 
 def _whirl_ratios(states: list[BearingState], whirl_ratio: float | str | None) -> tuple[list[float], str]:
-    """The ratio at which to take each state's coefficients, and what a gas film's file is then good for."""
+    """The ratio at which to take each state's coefficients, and what the file is then good for."""
     if isinstance(whirl_ratio, str) and whirl_ratio == "threshold":
         # Where no mass whirls there is no threshold, and half speed is the least damped motion.
         found = (state.whirl_threshold() for state in states)
@@ -46,8 +46,8 @@ def write_ross(
     The file holds the speeds [rad/s], four stiffnesses [N/m] and four dampings [N s/m]. Outside the speeds
     given, ROSS extrapolates.
 
-    A gas film's coefficients depend on the motion's frequency, and the file holds one set for each speed, so
-    choose a `whirl_ratio`. An oil film's do not depend on it.
+    The coefficients of a gas film or of tilting pads depend on the motion's frequency, and the file holds one set
+    for each speed, so choose a `whirl_ratio`. Those of an oil film in a rigid bore do not depend on it.
 
     Parameters
     ----------
@@ -111,8 +111,10 @@ def write_ross(
         f"# From {shown(speeds[0], 'rpm')} to {shown(speeds[-1], 'rpm')}. Outside that range ROSS extrapolates.",
     ]
     if any(getattr(state, "depends_on_frequency", False) for state in ordered):
-        lines.append(f"# A gas film's coefficients, at {taken_at}.")
-        if whirl_ratio is None or isinstance(whirl_ratio, Assumed):
+        is_gas = any(getattr(state, "_SYNCHRONOUS_MISLEADS", True) for state in ordered)
+        owner = "A gas film's" if is_gas else "Tilting pads'"
+        lines.append(f"# {owner} coefficients, at {taken_at}.")
+        if is_gas and (whirl_ratio is None or isinstance(whirl_ratio, Assumed)):
             warn_validity(
                 "These gas-film coefficients are synchronous. With them ROSS can show a rotor as stable at twice "
                 "the speed at which it whirls. Give whirl_ratio='threshold' for stability, or whirl_ratio=1 for "

@@ -21,9 +21,9 @@ FORMAT = 1
 _COLUMN_UNITS = {
     "s": "time",
     "rad": "angle|attitude_angle|min_film_angle",
-    "rad/s": "speed|threshold_speed",
-    "m": "[xy]|film_thickness|min_film",
-    "N": "load_[xy]|film_force_[xy]|max_load",
+    "rad/s": "speed|threshold_speed|whirl_frequency",
+    "m": "[xy]|film_thickness|min_film|(assembled|machined)_clearance|amplitude",
+    "N": "load_[xy]|film_force_[xy]|max_load|force_amplitude",
     "N m": "moment_[xy]",
     "Pa": "(peak|max)(_contact)?_pressure",
     "W": "power_loss|friction_power|contact_power",
@@ -31,9 +31,9 @@ _COLUMN_UNITS = {
     "N/m": "k[xy][xy]",
     "N s/m": "c[xy][xy]",
     "kg": "critical_mass",
-    "K": "temperature|film_temperature",
+    "K": "temperature|(film|max|drain)_temperature",
     "Pa s": "viscosity",
-    "-": "eccentricity_ratio|max_eccentricity_ratio|whirl_ratio|bearing_number|grid_error",
+    "-": "eccentricity_ratio|max_eccentricity_ratio|whirl_ratio|bearing_number|grid_error|least_log_decrement",
 }
 
 

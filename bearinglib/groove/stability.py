@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ..errors import InputError
-from ..rotor.threshold import first_instability
+from ..rotor.threshold import first_instability, neutral_whirls
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, to_si
+from ..units import Value, to_si
 from .film import GrooveFilm, converge
 from .grooves import Case, Grooves
 
@@ -62,31 +61,14 @@ def _growth(film: GrooveFilm, mass: float) -> float:
 
 def thresholds_of(film: GrooveFilm) -> CriticalMass:
     """A steady whirl needs a real eigenvalue of the film's impedance, equal to the inertia force."""
-
-    def damping_product(ratio: Array) -> Array:
-        (a, b), (c, d) = film.response.impedances(np.atleast_1d(ratio)).transpose(1, 2, 0)
-        return ((a + d).imag / 2) ** 2 - np.sqrt(((a - d) / 2) ** 2 + b * c).imag ** 2
-
-    found = []
-    for k in np.flatnonzero(np.diff(np.sign(damping_product(_FREQUENCIES)))):
-        ratio = brentq(
-            lambda value: damping_product(value)[0], _FREQUENCIES[k], _FREQUENCIES[k + 1], xtol=1e-13
-        )
-        values, shapes = np.linalg.eig(film.response.impedances(np.array([ratio]))[0])
-        mode = np.abs(values.imag).argmin()
-        stiffness = values[mode].real if values[mode].real > 1e-7 * np.abs(values).max() else 0.0
-        forward = (shapes[0, mode] * shapes[1, mode].conjugate()).imag > 0
-        found.append(
-            (
-                float(36 * stiffness / (ratio * film.equation.case.bearing_number) ** 2),
-                ratio if forward else -ratio,
-            )
-        )
+    number = film.equation.case.bearing_number
+    whirls = neutral_whirls(film.response.impedances, _FREQUENCIES)
+    found = [(float(36 * stiffness / (ratio * number) ** 2), ratio) for stiffness, ratio in whirls]
     real = sorted(entry for entry in found if entry[0] > 0)
     mass, ratio = real[0] if real else (math.inf, 0.0)
     # A whirl with no stiffness behind it may be unstable at any mass; the eigenvalues decide.
     doubtful = len(real) < len(found) or not found
-    if doubtful and _growth(film, min(mass / 2, 1 / film.equation.case.bearing_number)) > 0:
+    if doubtful and _growth(film, min(mass / 2, 1 / number)) > 0:
         mass, ratio = 0.0, min(found, default=(0.0, 0.0))[1]
     return CriticalMass(mass, ratio, tuple(real), film.residual)
 

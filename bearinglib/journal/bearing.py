@@ -8,6 +8,7 @@ from typing import Any
 from ..errors import quietly
 from ..fields import Scalar, converting, default
 from ..oil import OIL_DENSITY
+from ..rotor.state import BearingState
 from ..rotor.threshold import first_instability
 from ..slips import too_fast_for_oil
 from ..units import Value, Values, check_choice, convert_field, to_flag, to_si
@@ -330,7 +331,7 @@ class JournalBearing(OilBearing):
 
 def find_threshold(
     bearing: JournalBearing,
-    state_at: Callable[..., SteadyState],
+    state_at: Callable[..., BearingState],
     mass: Value,
     load: Value,
     max_speed: Value | None,

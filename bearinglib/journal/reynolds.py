@@ -10,13 +10,12 @@ Along it: one even polynomial on Gauss–Lobatto nodes, exact for the short film
 
 import math
 from dataclasses import dataclass, replace
-from functools import cache
 
 import numpy as np
 
 from ..errors import ConvergenceError
 from ..numerics.free_boundary import solve_many
-from ..numerics.lobatto import lobatto
+from ..numerics.lobatto import half_length
 from ..units import Array
 
 
@@ -32,16 +31,7 @@ class FilmSolution:
 
     @property
     def peak_pressure(self) -> Array:
-        return _peak(self.angle, self.pressure[:, :, 0])
-
-
-@cache
-def _half_length(along: int) -> tuple[Array, Array, Array]:
-    """Nodes, weights and stiffness on 0 <= ζ <= 1, for functions even in ζ."""
-    nodes, weights, derivative = lobatto(2 * along)
-    unfold = np.eye(along + 1)[np.abs(np.arange(-along, along + 1))]
-    slope = derivative @ unfold
-    return nodes[along:], weights @ unfold / 2, slope.T @ (weights[:, None] * slope) / 2
+        return peak_of(self.angle, self.pressure[:, :, 0])
 
 
 def graded_angles(eccentricity_ratio: float, around: int) -> Array:
@@ -50,7 +40,7 @@ def graded_angles(eccentricity_ratio: float, around: int) -> Array:
     return width * np.sinh(math.asinh(math.pi / width) * np.linspace(-1, 1, around + 1))
 
 
-def _peak(angle: Array, pressure: Array) -> Array:
+def peak_of(angle: Array, pressure: Array) -> Array:
     """The top of the parabola through each row's highest node and its neighbours."""
     around = (pressure.argmax(axis=1)[:, None] + [-1, 0, 1]) % len(angle)
     p = np.take_along_axis(pressure, around, axis=1).T
@@ -80,7 +70,7 @@ def solve_on_grid(
     if math.isinf(length_ratio):
         nodes, weights, axial = np.array([0.0, 1.0]), np.array([1.0, 0.0]), np.zeros((2, 2))
     else:
-        nodes, weights, axial = _half_length(along)
+        nodes, weights, axial = half_length(along)
     if coarse is None:
         wet = np.repeat(sources[:, :, None] > 0, len(nodes) - 1, axis=2)
     else:

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import FilmCollapse
-from ..numerics.lobatto import interpolation_matrix
+from ..numerics.lobatto import across_length
 from ..numerics.vectors import to_pairs
 from ..rotor.state import BearingState, machine_axes
 from ..summary import Row, Summary, shown
@@ -111,9 +111,7 @@ class SteadyFilm:
             angle = np.append(film.angle, math.pi) + math.pi
             if self.kind == "long":
                 return angle, around * np.ones_like(axial)
-            nodes = np.concatenate([[-1], -film.axial_position[:0:-1], film.axial_position, [1]])
-            whole = np.pad(np.hstack([around[:, :0:-1], around]), ((0, 0), (1, 1)))
-            return angle, np.maximum(whole @ interpolation_matrix(nodes, axial).T, 0)
+            return angle, across_length(film.axial_position, around, axial)
         angle = graded_angles(ratio, 360)
         middle = closed_pressure(self.kind, self.length_ratio, ratio, -0.5j * ratio, angle)
         return angle + math.pi, np.outer(middle, np.ones_like(axial) if self.kind == "long" else 1 - axial**2)

@@ -16,8 +16,13 @@ from .skyline import solve_skyline
 
 
 @compiled
-def _solve_wet(face: Array, column: Array, weight: Array, axial: Array, source: Array, wet: Array) -> Array:
-    """The pressure that is zero at dry nodes and satisfies the equation at wet ones."""
+def solve_wet(
+    face: Array, column: Array, weight: Array, axial: Array, source: Array, wet: Array, leak: Array
+) -> Array:
+    """The pressure that is zero at dry nodes and satisfies the equation at wet ones.
+
+    `leak` is a further conductance from each node to ambient.
+    """
     around, along = wet.shape
     # Numbering from the driest column keeps the wrap-around out of the matrix's profile.
     start, fewest = 0, along + 1
@@ -50,7 +55,7 @@ def _solve_wet(face: Array, column: Array, weight: Array, axial: Array, source: 
             for k in range(j + 1):
                 if wet[i, k]:
                     rows[row + number[i, k]] = column[i] * axial[j, k]
-            rows[row + count] += weight[j] * (face[i] + face[before])
+            rows[row + count] += weight[j] * (face[i] + face[before]) + leak[i, j]
             x[count] = weight[j] * source[i]
             count += 1
     solve_skyline(rows, first, base, x, count)
@@ -74,8 +79,9 @@ def solve_cavitating(
     """
     around, along = wet.shape
     fewest, patience = around * along + 1, around
+    no_leak = np.zeros((around, along))
     for _ in range(20 * around * along):
-        pressure = _solve_wet(face, column, weight, axial, source, wet)
+        pressure = solve_wet(face, column, weight, axial, source, wet, no_leak)
         wrong = 0
         for i in range(1 if feed_line else 0, around):
             before, after = i - 1, i + 1 - around

@@ -43,13 +43,13 @@ class BearingState(Summary):
     stiffness, damping : ndarray, shape (2, 2)
         In N/m and N·s/m, as [[xx, xy], [yx, yy]].
     depends_on_frequency : bool
-        Whether the coefficients change with the motion's frequency, as a gas film's do.
+        Whether the coefficients change with the motion's frequency, as a gas film's and tilting pads' do.
 
     Notes
     -----
     A new kind of bearing gives the attributes above, as fields or properties, and may replace `_SHOWN`,
     which maps each number that it prints to a unit that `views.shown` knows. If its coefficients depend on
-    frequency, it says so, and replaces `coefficients` and `whirl_threshold`.
+    frequency, it says so, and replaces `whirl_threshold` and `coefficients`, which must take an array of ratios.
 
     Examples
     --------
@@ -65,6 +65,7 @@ class BearingState(Summary):
     """
 
     depends_on_frequency: ClassVar[bool] = False
+    _SYNCHRONOUS_MISLEADS: ClassVar[bool] = True  # about stability, where they depend on frequency
     _SHOWN: ClassVar[dict[str, str]] = {"eccentricity_ratio": "", "attitude_angle": "°", "min_film": "µm"}
 
     if TYPE_CHECKING:  # at run time a property here would become the default of a subclass's field
@@ -96,8 +97,8 @@ class BearingState(Summary):
         Parameters
         ----------
         whirl_ratio : float or array_like
-            The motion's frequency over the journal's speed. An oil film's coefficients are the same at
-            every ratio, so it is ignored.
+            The motion's frequency over the journal's speed. An oil film in a rigid bore has the same
+            coefficients at every ratio, so it is ignored.
 
         Returns
         -------

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import FilmCollapse, quietly
-from ..units import Array
+from ..units import Array, Value, to_si
 
 
 def critical_whirl(stiffness: Array, damping: Array) -> tuple[float, float]:
@@ -21,16 +22,38 @@ def critical_whirl(stiffness: Array, damping: Array) -> tuple[float, float]:
     return max(float(spring / squared), 0.0), math.sqrt(squared)
 
 
-def first_instability(
-    critical: Callable[[float], float], mass: float, lowest: float, highest: float
-) -> float:
-    """The lowest speed at which `critical(speed)` falls to `mass`: 0 if at once, infinite if not by `highest`."""
+def neutral_whirls(impedance: Callable[[Array], Array], frequencies: Array) -> list[tuple[float, float]]:
+    """Each whirl that neither grows nor dies: the film's stiffness to it, and its frequency, negative if backward.
+
+    There the impedance K + iνC has a real eigenvalue, which the inertia force mν² can equal. A stiffness that is
+    not clearly above 0 is given as 0.
+    """
+
+    def damping_product(frequency: Any) -> Array:
+        (a, b), (c, d) = impedance(np.atleast_1d(frequency)).transpose(1, 2, 0)
+        return ((a + d).imag / 2) ** 2 - np.sqrt(((a - d) / 2) ** 2 + b * c).imag ** 2
+
+    found = []
+    for k in np.flatnonzero(np.diff(np.sign(damping_product(frequencies)))):
+        frequency = brentq(
+            lambda value: damping_product(value)[0], frequencies[k], frequencies[k + 1], xtol=1e-13
+        )
+        values, shapes = np.linalg.eig(impedance(np.array([frequency]))[0])
+        mode = np.abs(values.imag).argmin()
+        stiffness = values[mode].real if values[mode].real > 1e-7 * np.abs(values).max() else 0.0
+        forward = (shapes[0, mode] * shapes[1, mode].conjugate()).imag > 0
+        found.append((float(stiffness), frequency if forward else -frequency))
+    return found
+
+
+def first_crossing(margin_at: Callable[[float], float], lowest: float, highest: float) -> float:
+    """The lowest speed at which a margin of order 1 falls to 0: 0 if at once, infinite if not by `highest`."""
 
     def margin(speed: float) -> float:
         try:
-            return min(critical(speed), 10 * mass) - mass
+            return margin_at(speed)
         except FilmCollapse:  # the journal has not lifted off yet
-            return mass
+            return 1.0
 
     speeds = np.geomspace(lowest, highest, 2 + math.ceil(8 * math.log(highest / lowest)))
     with quietly():
@@ -38,3 +61,30 @@ def first_instability(
             if margin(speed) <= 0:
                 return brentq(margin, speeds[k - 1], speed, rtol=1e-6) if k else 0.0
     return math.inf
+
+
+def first_crossing_below(margin_at: Callable[[float], float], highest: float) -> float:
+    """The same from a hundredth of `highest`, or from lower still if the rotor whirls there already."""
+    with quietly():
+        margin_at(highest)  # it must lift off at some speed
+    onset = first_crossing(margin_at, highest / 100, highest)
+    return onset or first_crossing(margin_at, highest / 1e4, highest / 100)
+
+
+def _mass_margin(critical: float, mass: float) -> float:
+    return min(critical / mass, 10) - 1
+
+
+def first_instability(
+    critical: Callable[[float], float], mass: float, lowest: float, highest: float
+) -> float:
+    """The lowest speed at which `critical(speed)` falls to `mass`."""
+    return first_crossing(lambda speed: _mass_margin(critical(speed), mass), lowest, highest)
+
+
+def whirl_onset(equilibrium: Callable[..., Any], mass: Value, highest: float, **loading: Any) -> float:
+    """The same for the states that `equilibrium(speed=, **loading)` gives."""
+    inertia = to_si(mass, "mass", "mass", above=0)
+    return first_crossing_below(
+        lambda speed: _mass_margin(equilibrium(speed=speed, **loading).whirl_threshold()[0], inertia), highest
+    )

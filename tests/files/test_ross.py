@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from examples import SPINDLE
+from pad_cases import LEMON, TILTING
 
 import bearinglib as bl
 
@@ -43,3 +44,39 @@ def test_a_gas_rotor_in_ross_whirls_at_our_threshold(tmp_path):
         modal = rotor.run_modal(speed=factor * threshold, num_modes=24, sparse=False)
         lateral = (modal.wd > 0.1 * threshold) & (modal.wd < 2 * threshold)  # not the free spin, at 0
         assert (modal.log_dec[lateral].min() < 0) == (factor > 1)
+
+
+@pytest.mark.parametrize("left", [BEARING, LEMON, TILTING])
+def test_a_rigid_rotors_modes_and_unbalance_are_those_of_ross_with_a_very_stiff_shaft(tmp_path, left):
+    """Tilting pads are exported once for each mode, at that mode's frequency."""
+    ours = bl.RigidRotor(
+        mass=1000, transverse_inertia=200, polar_inertia=90, bearings=[(-0.3, left), (0.6, LEMON)]
+    )
+    modes, rigid = ours.modes(speed=900), ross.Material(name="rigid", rho=0.1, E=2e16, G_s=8e15)
+
+    def theirs(ratio):
+        options = dict(
+            ross_version=min(int(ross.__version__.split(".")[0]), 3), whirl_ratio=ratio, overwrite=True
+        )
+        files = [
+            bl.write_ross(state, tmp_path / f"{node}.toml", node=node, tag=f"at{node}", **options)
+            for node, state in zip((0, 2), modes.states, strict=True)
+        ]
+        shaft = [ross.ShaftElement(L=length, idl=0, odl=0.2, material=rigid) for length in (0.3, 0.6)]
+        return ross.Rotor(
+            shaft, [ross.DiskElement(n=1, m=1000, Id=200, Ip=90)], [*map(ross.BearingElement.load, files)]
+        )
+
+    assert len(modes.eigenvalues) >= 3
+    for frequency, decrement, ratio in zip(
+        modes.frequencies, modes.log_decrements, modes.whirl_ratios, strict=True
+    ):
+        modal = theirs(ratio).run_modal(speed=900, num_modes=36, sparse=False)
+        nearest = np.argmin(np.abs(modal.wd - frequency))
+        assert (modal.wd[nearest], modal.log_dec[nearest]) == pytest.approx((frequency, decrement), rel=1e-3)
+    with bl.quietly():
+        response = ours.unbalance_response(speed=900, unbalance=1e-3, position=0.6, phase=0.4)
+    forced = theirs(1).run_unbalance_response(
+        node=2, unbalance_magnitude=1e-3, unbalance_phase=0.4, frequency=[900]
+    )
+    assert forced.forced_resp[[0, 1, 12, 13], 0] == pytest.approx(response.displacements.ravel(), rel=1e-3)

@@ -1,0 +1,146 @@
+"""A lobed or tilting-pad bearing whose oil warms as it crosses each pad."""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import ClassVar
+
+from ..errors import InputError, quietly
+from ..fields import Scalar, converting, default
+from ..oil import Oil, to_temperature
+from ..rotor.threshold import whirl_onset
+from ..units import Value, check_type, convert_field
+from .bearing import DOWNWARD, PaddedBearing
+from .pad import Cells
+from .state import PaddedState
+from .steady import Supply
+
+
+@converting(kw_only=True)
+class AdiabaticBearing:
+    """A lobed or tilting-pad bearing with an energy equation over each pad.
+
+    All the heat stays in the oil, whose temperature varies around a pad but is mixed across the film and along
+    the length: ρ c q dT/dθ is the heat made per radian, where q is the flow past θ. At each groove, part of the
+    hot oil is carried over, and fresh oil makes up what the next pad takes in.
+
+    This is the oil's mean temperature, not the metal's. Against three test rigs it is from 12 K too high, at low
+    speed, to 11 K too low, at high speed.
+
+    Parameters
+    ----------
+    bearing : LobedBearing or TiltingPadBearing
+        Its viscosity and density are replaced by the oil's.
+    oil : Oil
+        Gives the viscosity at each temperature, the density and the specific heat.
+    supply_temperature : float or str
+        Of the fresh oil [K], from 220 to 600. For Celsius write "40 degC".
+    carry_over : float
+        The part of a pad's outflow that enters the next pad, from 0 to 1, as far as that has room. The default
+        is a customary figure, and no measurement.
+
+    Attributes
+    ----------
+    takes_load_angle : bool
+        True: the bore is not round, so the load's direction matters.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range or of the wrong type.
+
+    Examples
+    --------
+    >>> from bearinglib import LobedBearing
+    >>> lemon = LobedBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02,
+    ...                      pads=2, arc="160 deg", preload=0.5)
+    >>> hot = AdiabaticBearing(bearing=lemon, oil=Oil.iso_vg(32), supply_temperature="40 degC")
+    >>> round(hot.equilibrium(load="5 kN", speed="3000 rpm").max_temperature - 273.15)  # °C
+    59
+    """
+
+    bearing: PaddedBearing
+    oil: Oil
+    supply_temperature: Scalar
+    carry_over: Scalar = default(0.8)
+
+    takes_load_angle: ClassVar = True
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.bearing, PaddedBearing):
+            raise InputError(
+                f"bearing={self.bearing!r:.60}: it must be a LobedBearing or a TiltingPadBearing. A plain bore "
+                "with one axial groove is a LobedBearing with pads=1."
+            )
+        check_type(self.oil, "oil", Oil)
+        object.__setattr__(
+            self, "supply_temperature", to_temperature(self.supply_temperature, "supply_temperature")
+        )
+        convert_field(self, "carry_over", "number", at_least=0, at_most=1)
+
+    @cached_property
+    def _cold(self) -> PaddedBearing:
+        with quietly():  # its shape has been warned of already
+            return replace(
+                self.bearing, viscosity=self.oil.viscosity(self.supply_temperature), density=self.oil.density
+            )
+
+    def equilibrium(
+        self, *, load: Value, speed: Value, load_angle: Value = DOWNWARD, cells: Cells | None = None
+    ) -> PaddedState:
+        """The steady state, with the temperature on each pad.
+
+        Parameters
+        ----------
+        load, speed, load_angle : float or str
+            As for `LobedBearing.equilibrium`.
+        cells : (int, int), optional
+            Likewise.
+
+        Returns
+        -------
+        PaddedState
+            Its coefficients hold each point's viscosity fixed, as is customary.
+
+        Raises
+        ------
+        InputError
+            If an argument is out of range or has the wrong unit.
+        FilmCollapse
+            If the surfaces touch, or the oil would pass 600 K.
+        ConvergenceError
+            If the search stops short.
+
+        Warns
+        -----
+        ValidityWarning
+            As for `LobedBearing.equilibrium`, or if the oil gets too thin for Walther's law.
+        """
+        supply = Supply(self.oil, self.supply_temperature, self.carry_over)
+        state = self._cold._solve(load, speed, load_angle, cells, supply)
+        self.oil.viscosity(state.max_temperature or self.supply_temperature)  # for its warning
+        return state
+
+    def threshold_speed(
+        self, *, mass: Value, load: Value, max_speed: Value, load_angle: Value = DOWNWARD
+    ) -> float:
+        """The speed at which a rigid rotor starts to whirl in translation, with the heat found at each speed.
+
+        Parameters
+        ----------
+        mass, load, max_speed, load_angle : float or str
+            As for `LobedBearing.threshold_speed`.
+
+        Returns
+        -------
+        float
+            The speed [rad/s]. Infinite if the rotor is stable up to `max_speed`, and 0 if it whirls at every speed.
+
+        Raises
+        ------
+        InputError
+            If an argument is out of range or has the wrong unit.
+        FilmCollapse
+            If at `max_speed` the surfaces touch, or the oil would pass 600 K.
+        """
+        top = self.bearing._speed(max_speed, "max_speed", above=0)
+        return whirl_onset(self.equilibrium, mass, top, load=load, load_angle=load_angle)

@@ -1,0 +1,81 @@
+"""Seeded, synthetic lobed and tilting-pad bearings, each with a load that it is known to be able to carry."""
+
+import cmath
+import math
+from dataclasses import replace
+
+import numpy as np
+
+import bearinglib as bl
+from bearinglib.pads.steady import Case
+
+SIZES = dict(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
+LEMON = bl.LobedBearing(**SIZES, pads=2, arc="160 deg", preload=0.5)
+TILTING = bl.TiltingPadBearing(**SIZES, pads=5, arc="60 deg", preload=0.5, pivot_angle="-54 deg")
+
+
+def _bearing(random):
+    def between(low, high):
+        return math.exp(random.uniform(math.log(low), math.log(high)))
+
+    is_tilting = random.random() < 0.5
+    pads, diameter = random.integers(3, 9) if is_tilting else random.integers(1, 7), between(0.02, 0.5)
+    sizes = dict(
+        diameter=diameter,
+        length=diameter * between(0.2, 1.5),
+        radial_clearance=diameter * between(5e-4, 1.5e-3),
+        viscosity=between(0.003, 0.1),
+        pads=pads,
+        arc=random.uniform(0.6, 1) * math.tau / pads,
+        preload=random.choice([0, random.uniform(0, 0.8)], p=[0.25, 0.75]),
+        pivot_angle=random.uniform(-math.pi, math.pi),
+        turbulence=random.random() < 0.25,
+    )
+    if not is_tilting:
+        return bl.LobedBearing(**sizes, offset=random.choice([0.5, 1, random.uniform(0.3, 1)]))
+    return bl.TiltingPadBearing(**sizes, offset=random.choice([0.5, random.uniform(0.45, 0.7)]))
+
+
+def _load_at(bearing, speed, heading, film):
+    """The load that holds the journal along `heading`, where its thinnest film is `film` assembled clearances."""
+    case = Case(bearing, 0.0, 0.0, speed, None)
+    bore, wanted = case.bore((60, 5)), film * (1 - bearing.preload)
+    direction = np.array([math.cos(heading), math.sin(heading)])
+    near, far = 0.0, 1.5
+    for _ in range(30):
+        middle = (near + far) / 2
+        is_clear = min(bore.gaps(middle * direction)) > wanted and all(
+            pad.shape.thinnest(one.offset) > wanted
+            for pad, one in zip(bore.pads, bore.trial(middle * direction).films, strict=True)
+        )
+        near, far = (middle, far) if is_clear else (near, middle)
+    bore = case.bore(
+        (400, 8)
+    )  # near the edge of what a bore can carry, a coarse grid's load may lie beyond it
+    return case.force * complex(*(bore.load - bore.trial(near * direction).shortfall))
+
+
+def seeded_case(seed):
+    """A bearing, and the arguments of its `equilibrium`. A tenth have no load, and a fifth the thinnest film, 2 %."""
+    random = np.random.default_rng(seed)
+    with bl.quietly():
+        bearing = _bearing(random)
+        speed = random.choice([-1, 1]) * random.uniform(2, 90) * 2 / bearing.diameter
+        film = random.choice([0.02, 0.02 ** random.random()], p=[0.2, 0.8])
+        load = _load_at(bearing, speed, random.uniform(-math.pi, math.pi), film)
+        # One lobe alone, with nothing opposite it, has no place to rest unloaded.
+        if random.random() < 0.1 and bearing.pads > 1:
+            load = 1e-300 * load
+        if isinstance(bearing, bl.TiltingPadBearing) and random.random() < 0.3:
+            film_stiffness = Case(bearing, 0.0, 0.0, speed, None).force + abs(load)
+            pivot = random.uniform(2, 50) * film_stiffness / bearing.radial_clearance
+            bearing = replace(bearing, pivot_stiffness=max(pivot, 1e4))
+        if random.random() < 0.3 and film > 0.1:
+            oil = bl.Oil.iso_vg(random.choice([22, 32, 46, 68]))
+            supply = random.uniform(300, 340)
+            load *= 0.3 * oil.viscosity(supply) / bearing.viscosity
+            bearing = bl.AdiabaticBearing(
+                bearing=bearing, oil=oil, supply_temperature=supply, carry_over=random.uniform(0, 0.95)
+            )
+    size = abs(load) if abs(load) > 1e-200 else 0.0
+    return bearing, dict(load=size, load_angle=cmath.phase(load), speed=speed)
