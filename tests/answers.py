@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 from examples import DESIGN_A, dual, rocking
+from pad_cases import LEMON, TILTING
 from scipy.optimize import brentq, minimize_scalar
 
 import bearinglib as bl
@@ -210,3 +211,23 @@ def try_wall_07():
         )
         bearing = bl.FedBearing.like(BIG_END, supply_pressure=4e5, feeds=[hole], housing=rod)
         print(f"{bearing.orbit(duty, cells=(48, 12)).min_film * 1e6:.1f}")
+
+
+def try_gallery_08():
+    print(f"{LEMON.equilibrium(load=0, speed='9000 rpm').pads[1].load / 1e3:.1f}")
+
+
+def try_cure_08():
+    masses = [
+        replace(LEMON, preload=preload).equilibrium(load=5000, speed="9000 rpm").whirl_threshold()[0]
+        for preload in (0.2, 0.4, 0.45)
+    ]
+    assert masses[2] > 510
+    onset = LEMON.threshold_speed(mass=510, load=5000, max_speed="16000 rpm") * 30 / np.pi
+    print(f"{masses[0]:.0f} {masses[1]:.0f} {round(onset, -2):.0f}")
+
+
+def try_frequency_08():
+    for pivot in (1e10, 1e8):
+        state = replace(TILTING, pivot_stiffness=pivot).equilibrium(load=5000, speed="9000 rpm")
+        print(f"{state.damping[1, 1] / 1e3:.0f}")

@@ -67,7 +67,7 @@ class RigidRotor:
         Each bearing's distance from the centre of mass [m], with its sign, and the bearing itself: any whose
         `equilibrium` gives a `BearingState`. If both lie on one side, the farther holds the rotor down.
     gravity : float or str
-        Along −y [m/s²], from 0 to 10,000. Give 0 for an upright rotor.
+        Along −y [m/s²], at least 0. Give 0 for an upright rotor.
 
     Attributes
     ----------
@@ -115,9 +115,9 @@ class RigidRotor:
                 f"is {self.transverse_inertia:g} kg·m². That one is of the whole rotor, about its centre of mass."
             )
         convert_field(self, "gravity", "acceleration")
-        if not 0 <= self.gravity <= 1e4:
+        if self.gravity < 0:
             raise InputError(
-                f"gravity={self.gravity:g} m/s²: give its size, from 0 to 10,000. It acts along −y."
+                f"gravity={self.gravity:g} m/s²: give its size. It acts along −y."
             )
         object.__setattr__(self, "bearings", _placed(self.bearings))
         gyration = math.sqrt(self.transverse_inertia / self.mass)

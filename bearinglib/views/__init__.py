@@ -1,14 +1,14 @@
 """Plots by subject, sliders, animations and the scorecard. A notebook starts with `views.setup()`."""
 
 from ..summary import Table, shown
-from . import described, fed, foil, groove, impulse, journal, limits, motion, offset, primer, rotor
+from . import charts, described, fed, foil, groove, impulse, journal, limits, motion, offset, pads, primer, rotor
 from .animation import animate
 from .charts import curves, panels
 from .explorer import drag, explore
 from .notices import setup
 from .scorecard import Scorecard
 from .sliders import Choice, Slider
-from .transfer import download, upload
+from .transfer import download, download_ross, upload
 from .verdict import FilmVerdict
 
 __all__ = [
@@ -18,9 +18,11 @@ __all__ = [
     "Slider",
     "Table",
     "animate",
+    "charts",
     "curves",
     "described",
     "download",
+    "download_ross",
     "drag",
     "explore",
     "fed",
@@ -31,6 +33,7 @@ __all__ = [
     "limits",
     "motion",
     "offset",
+    "pads",
     "panels",
     "primer",
     "rotor",

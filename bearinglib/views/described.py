@@ -1,7 +1,8 @@
-"""A fed bearing and its duty, from parameters as a notebook, a command line or a table of cases gives them."""
+"""Bearings, duties and rotors, from parameters as a notebook, a command line or a table of cases gives them."""
 
 import inspect
 import json
+import math
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -14,8 +15,10 @@ from ..fed import FedBearing, Feed, Housing, Roughness
 from ..journal.bearing import JournalBearing
 from ..journal.duty import Duty
 from ..journal.kernels.schedule import SPIN, TIME
+from ..pads import LobedBearing, TiltingPadBearing
+from ..rotor import RigidRotor
 from ..slips import Settled
-from ..units import Value, is_many, to_si
+from ..units import Value, is_many, to_count, to_si
 
 _SHAPES = "tilt", "tilt_angle", "barrel", "ovality", "ovality_angle"
 
@@ -154,3 +157,30 @@ def speeds(given: Any, own: float) -> list[float]:
     return sorted(
         to_si(speed, "speed", "speeds", above=0) for speed in (listed if is_many(listed) else [listed])
     )
+
+
+def padded_bearing(kind: str, sizes: dict[str, Any], **pads: Any) -> LobedBearing | TiltingPadBearing | None:
+    """The bore of kind "lobed" or "tilting", or None for another. A parameter that would do nothing is refused."""
+    given = {name: value for name, value in pads.items() if value is not None}
+    if kind not in ("lobed", "tilting"):
+        if given:
+            raise InputError(f"{', '.join(given)}: set kind to 'lobed' or 'tilting', or leave as None.")
+        return None
+    make, usual = (LobedBearing, 2) if kind == "lobed" else (TiltingPadBearing, 5)
+    count = to_count(given.get("pads", usual), "pads")
+    arc = math.tau / count - math.radians(min(20, 60 / count) if kind == "tilting" else min(20, 120 / count))
+    return _made(make, given, f"kind={kind!r}", **sizes, pads=count, arc=arc, preload=0.5)
+
+
+def symmetric_rotor(bearing: Any, mass: float, load: float, diameter: float, **shape: Value | None) -> RigidRotor:
+    """On two such bearings, each with this mass and load. `shape` is all or none of `bearing_span` and the inertias.
+
+    With none, any shape will do for the parallel modes, which symmetry keeps apart from the conical ones.
+    """
+    if all(value is None for value in shape.values()):
+        shape = {"bearing_span": 2 * diameter, "transverse_inertia": mass * diameter**2, "polar_inertia": 0}
+    if missing := [name for name, value in shape.items() if value is None]:
+        raise InputError(f"Give all of {', '.join(shape)}, or none: {' and '.join(missing)} is missing.")
+    half = to_si(shape.pop("bearing_span"), "length", "bearing_span", above=0, at_most=30) / 2
+    inertias: dict[str, Any] = shape
+    return RigidRotor(mass=2 * mass, **inertias, bearings=[(-half, bearing), (half, bearing)], gravity=load / mass)

@@ -14,7 +14,7 @@ def note_html(text: str, colour: str = "#E69F00") -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore" style="{style}">{html.escape(text)}</div>'
 
 
-def setup(oil_films: bool = True, fed_films: bool = False) -> None:
+def setup(oil_films: bool = True, fed_films: bool = False, pad_films: bool = False) -> None:
     """Start a notebook: set the plots' look, and show each `ValidityWarning` as a readable note.
 
     It changes Matplotlib's `rcParams` and `warnings.showwarning` for the whole process.
@@ -26,6 +26,8 @@ def setup(oil_films: bool = True, fed_films: bool = False) -> None:
         seconds; a printed line says so.
     fed_films : bool, default False
         The same for the solver of `FedBearing`, which takes about 40 seconds.
+    pad_films : bool, default False
+        The same for lobes and tilting pads, which take about 10 seconds.
     """
     import matplotlib as mpl
     from IPython.display import display
@@ -48,6 +50,8 @@ def setup(oil_films: bool = True, fed_films: bool = False) -> None:
         _warm_up()
     if fed_films:
         _warm_up_fed()
+    if pad_films:
+        _warm_up_pads()
 
 
 def _warm_up() -> None:
@@ -71,3 +75,12 @@ def _warm_up_fed() -> None:
     sizes: dict[str, Any] = {"diameter": 0.1, "length": 0.05, "radial_clearance": 1e-4, "viscosity": 0.02}
     bearing = FedBearing(**sizes, supply_pressure=2e5, feeds=[Feed(width=0.005)])
     bearing.orbit(Duty.steady(load=500, speed=300), cells=(24, 8), progress=False)
+
+
+def _warm_up_pads() -> None:
+    from ..numerics.compiler import CACHE_FOLDER
+    from ..pads.comparisons import rig
+
+    if not any(CACHE_FOLDER.glob("*/energy.march*")):
+        print("Compiling the pads' film. This happens once, and takes about 10 seconds.", flush=True)
+    rig("Ferron").equilibrium(load=4000, speed=200)

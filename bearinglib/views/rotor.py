@@ -1,12 +1,21 @@
-"""Plots of one bearing across a range of speeds."""
+"""Plots of one bearing, or of its rotor, across a range of speeds."""
 
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
+from ..rotor import Modes
 from ..rotor.state import BearingState
-from .charts import BLACK, RED, clearance_circle, label, plot
+from ..units import Array
+from .charts import BLACK, BLUE, GREEN, GREY, RED, clearance_circle, label, plot
+
+_MOST_DAMPED = 6
+_WHIRL_MARKS = {"forward": "^", "backward": "v", "mixed": "o"}
+
+
+def _in_clearances(state: BearingState) -> Array:
+    return state.position * state.eccentricity_ratio / (np.hypot(*state.position) or 1)
 
 
 def _rpm(states: Sequence[BearingState]) -> Any:
@@ -16,11 +25,11 @@ def _rpm(states: Sequence[BearingState]) -> Any:
 @plot(columns=2)
 def locus(states: Sequence[BearingState], *, ax: Any) -> None:
     """Where the journal sits at each speed, and its film."""
-    ratio = np.array([state.position * (1 - state.eccentricity_ratio) / state.min_film for state in states])
+    ratio = np.array([_in_clearances(state) for state in states])
     ax[0].plot(*ratio.T, "-o", ms=3)
     for k, words in ((0, "slowest"), (-1, "fastest")):
         ax[0].annotate(words, ratio[k], (-6, 0), textcoords="offset points", ha="right", va="center")
-    clearance_circle(ax[0], "Locus; the load acts downward")
+    clearance_circle(ax[0], "Locus; the load acts downward", 1.08 * max(1, np.abs(ratio).max()))
     ax[1].plot(_rpm(states), [state.min_film * 1e6 for state in states])
     ax[1].set_ylim(bottom=0)
     label(ax[1], "speed [rpm]", "minimum film [µm]", "Film")
@@ -60,24 +69,54 @@ def whirl(result: tuple[Sequence[BearingState], Sequence[tuple[float, float]], f
     label(ax[1], "speed [rpm]", "whirl ratio", "Frequency at the threshold")
 
 
+def after_a_push(state: BearingState, mass: float, whirl_ratio: float, turns: Array, push: tuple[float, float]) -> Array:
+    """The (x, y) of a rotor let go from rest at `push`, with the coefficients held at `whirl_ratio`."""
+    system = np.block([[np.zeros((2, 2)), np.eye(2)], [-np.hstack(state.coefficients(whirl_ratio)) / mass]])
+    rates, shapes = np.linalg.eig(system)
+    exponent = np.outer(2 * np.pi * turns / state.speed, rates)
+    modes = np.exp(exponent.real.clip(max=50) + 1j * exponent.imag) * np.linalg.solve(shapes, [*push, 0, 0])
+    return (modes @ shapes[:2].T).real
+
+
+def disturbance(ax: Any, state: BearingState, threshold: tuple[float, float], mass: float) -> None:
+    (critical, ratio), turns = threshold, np.linspace(0, 16, 500)
+    ax.plot(turns, after_a_push(state, mass, ratio or 0.5, turns, (0, 1))[:, 1].clip(-4, 4))
+    ax.set(xlim=(0, 16), ylim=(-3, 3))
+    limit = f"critical mass {critical:.4g} kg" if np.isfinite(critical) else "no mass would whirl"
+    label(ax, "revolutions", "y / initial displacement", f"{'It whirls' if mass > critical else 'It settles'}: {limit}")
+
+
 @plot(columns=2, height=3.2)
 def margin(result: tuple[BearingState, tuple[float, float], float], *, ax: Any) -> None:
     """From (state, its whirl threshold, the rotor's mass)."""
-    state, (critical, ratio), mass = result
-    at = state.position * (1 - state.eccentricity_ratio) / state.min_film
+    state, threshold, mass = result
+    at = _in_clearances(state)
     ax[0].plot([0, at[0]], [0, at[1]], "-o", markevery=[1])
-    clearance_circle(ax[0], f"ε = {state.eccentricity_ratio:.2f}")
-    system = np.block([[np.zeros((2, 2)), np.eye(2)], [-np.hstack(state.coefficients(ratio or 0.5)) / mass]])
-    rates, shapes = np.linalg.eig(system)
-    turns = np.linspace(0, 16, 500)
-    exponent = np.outer(2 * np.pi * turns / state.speed, rates)
-    modes = np.exp(exponent.real.clip(max=50) + 1j * exponent.imag) * np.linalg.solve(shapes, [0, 1, 0, 0])
-    ax[1].plot(turns, (modes @ shapes[1]).real.clip(-4, 4))
-    ax[1].set(xlim=(0, 16), ylim=(-3, 3))
-    limit = f"critical mass {critical:.4g} kg" if np.isfinite(critical) else "no mass would whirl"
-    label(
-        ax[1],
-        "revolutions",
-        "y / initial displacement",
-        f"{'It whirls' if mass > critical else 'It settles'}: {limit}",
-    )
+    clearance_circle(ax[0], f"ε = {state.eccentricity_ratio:.2f}", 1.08 * max(1, *np.abs(at)))
+    disturbance(ax[1], state, threshold, mass)
+
+
+@plot(columns=2, height=3.8)
+def modes(runs: Sequence[Modes], *, conical: bool = True, ax: Any) -> None:
+    """Each mode's frequency and log decrement against speed. Modes too damped to matter are left out."""
+    points: dict[tuple[bool, str], list[tuple[float, float, float]]] = {}
+    for run in runs:
+        for k, direction in enumerate(run.directions):
+            is_conical, decrement = bool(run.conical_parts[k] > 0.5), run.log_decrements[k]
+            if decrement < _MOST_DAMPED and (conical or not is_conical):
+                point = run.speed * 30 / np.pi, run.frequencies[k] / (2 * np.pi), max(decrement, -_MOST_DAMPED)
+                points.setdefault((is_conical, direction), []).append(point)
+    for (is_conical, direction), found in sorted(points.items()):
+        rpm, *values = np.transpose(found)
+        style = {"color": GREEN if is_conical else BLUE, "marker": _WHIRL_MARKS[direction], "ms": 4.5, "ls": ""}
+        name = f"{'conical' if is_conical else 'parallel'}, {direction}"
+        ax[0].plot(rpm, values[0], **style)
+        ax[1].plot(rpm, values[1], **style, label=name)
+    ends = np.array([runs[0].speed, runs[-1].speed]) * 30 / np.pi
+    ax[0].plot(ends, ends / 60, "--", color=GREY, label="the shaft's speed")
+    ax[0].plot(ends, ends / 120, ":", color=GREY, label="half of it")
+    ax[1].plot(ends, [0, 0], "-", color=RED, linewidth=1)
+    ax[0].set_ylim(bottom=0)
+    label(ax[0], "speed [rpm]", "damped frequency [Hz]", "Frequencies")
+    title = "Below the red line a mode grows" if points else f"No log decrement is below {_MOST_DAMPED}"
+    label(ax[1], "speed [rpm]", "log decrement", title)

@@ -4,7 +4,7 @@ import base64
 import html
 import re
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,9 @@ import ipywidgets
 from IPython.display import display
 
 from ..errors import BearingError, recorded
+from ..files.ross import write_ross
 from ..files.writers import write_csv
+from ..rotor.state import BearingState
 from .charts import GREEN, RED
 from .explorer import Controls
 from .notices import note_html
@@ -74,10 +76,17 @@ def upload(description: str, check: Callable[[Path], Any]) -> Upload:
     return widget
 
 
-def download(table: Any, name: str) -> None:
-    """Show a link that saves a DataFrame as CSV.
+def _button(path: Path, name: str, media_type: str) -> Any:
+    """A link, since a real button's click goes to the kernel, which cannot start a download."""
+    data, safe = base64.b64encode(path.read_bytes()).decode(), html.escape(name)
+    look = 'class="jupyter-button widget-button" style="width:auto;display:inline-block"'
+    return ipywidgets.HTML(f'<a {look} download="{safe}" href="data:{media_type};base64,{data}">Download {safe}</a>')
 
-    The link lives in a widget, so it is not stored in the notebook.
+
+def download(table: Any, name: str) -> None:
+    """Show a button that saves a DataFrame as CSV.
+
+    The file lives in a widget, so it is not stored in the notebook.
 
     Parameters
     ----------
@@ -90,7 +99,25 @@ def download(table: Any, name: str) -> None:
         print("The table is too long for a download link: write it with bearinglib.write_csv.")
         return
     with tempfile.TemporaryDirectory() as folder:
-        data = base64.b64encode(write_csv(table, Path(folder) / "table.csv").read_bytes()).decode()
-    safe = html.escape(name)
-    link = f'<a download="{safe}" href="data:text/csv;base64,{data}"><u>Download {safe}</u></a>'
-    display(Controls([ipywidgets.HTML(link)]))
+        display(Controls([_button(write_csv(table, Path(folder) / "table.csv"), name, "text/csv")]))
+
+
+def download_ross(states: Sequence[BearingState], *, whirl_ratio: float | str | None = None, **options: Any) -> None:
+    """Show a button that saves the file of `write_ross`.
+
+    Parameters
+    ----------
+    states : sequence of BearingState
+        Equilibria at different speeds.
+    whirl_ratio : float or "threshold", optional
+        As for `write_ross`. Without it, coefficients that depend on frequency get two buttons: one file for
+        stability, and one for unbalance.
+    **options
+        `node`, `tag` and `ross_version`, as for `write_ross`.
+    """
+    files = {"ross_bearing.toml": whirl_ratio}
+    if whirl_ratio is None and any(state.depends_on_frequency for state in states):
+        files = {"ross_for_stability.toml": "threshold", "ross_for_unbalance.toml": 1.0}
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [write_ross(states, Path(folder) / name, whirl_ratio=ratio, **options) for name, ratio in files.items()]
+        display(Controls([_button(path, path.name, "application/toml") for path in paths]))

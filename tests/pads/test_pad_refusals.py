@@ -62,7 +62,7 @@ def test_a_load_that_cannot_be_carried(bearing, duty, words):
         (LEMON, dict(load_angle=-90), "deg"),
         (replace(TILTING, pads=3, preload=0.0, pivot_angle="-90 deg"), {}, "Only one pad"),
         (replace(TILTING, pivot_stiffness=1e7), {}, "pivot yields"),
-        (replace(LEMON, pads=1, arc="350 deg", preload=0.0, pivot_angle="150 deg"), {}, "too little oil"),
+        (replace(LEMON, pads=1, arc="350 deg", preload=0.0, pivot_angle="125 deg"), {}, "too little oil"),
         (*seeded_case(239), "flutter"),
     ],
 )

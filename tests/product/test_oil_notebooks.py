@@ -8,8 +8,10 @@ import pytest
 from examples import dual, whirling
 from fed_examples import ENGINE, big_end, rod
 from notebook_checks import results_of, run_and_drive
+from pad_cases import LEMON, SIZES, TILTING
 
 import bearinglib as bl
+from bearinglib import views
 from bearinglib.cli import main
 
 
@@ -75,6 +77,35 @@ def test_an_oil_drives_the_rotor_bearing(tmp_path):
     assert pd.read_csv(tmp_path / "t.csv")["kxy [N/m]"].iloc[-1] == pytest.approx(top.state.stiffness[0, 1])
     assert 318.15 < stored["results"]["film_temperature"] < top.temperature
     assert "[BearingElement_a]" in (tmp_path / "r").read_text()
+
+
+def test_the_rotor_bearing_on_hot_tilting_pads_with_a_whole_rotor(tmp_path):
+    oil = dict(oil_grade=32, supply_temperature="45 degC", carry_over=0.7)
+    body = dict(transverse_inertia=150, polar_inertia=20)
+    stored = run_and_drive(
+        "06", tmp_path, kind="tilting", pivot_stiffness="500 MN/m", **oil, **body, bearing_span="1 m", ross_file="r"
+    )
+    pads = replace(TILTING, pivot_angle="-90 deg", pivot_stiffness=5e8)
+    hot = bl.AdiabaticBearing(bearing=pads, oil=bl.Oil.iso_vg(32), supply_temperature=318.15, carry_over=0.7)
+    modes = bl.RigidRotor(mass=1020, **body, bearings=[(-0.5, hot), (0.5, hot)], gravity=5000 / 510).modes(speed="50 Hz")
+    assert stored["results"]["least_log_decrement"] == pytest.approx(modes.least_log_decrement)
+    assert stored["results"]["max_temperature"] == pytest.approx(modes.states[0].max_temperature)
+    assert "Tilting pads" in (tmp_path / "r").read_text()
+
+
+def test_the_rotor_bearing_on_lobes_and_a_pad_parameter_with_no_pads(tmp_path):
+    found = results_of("06", tmp_path, kind="lobed", max_speed="15000 rpm")
+    assert found["threshold_speed"] == pytest.approx(LEMON.threshold_speed(mass=510, load=5000, max_speed=1500.5))
+    with pytest.raises(bl.InputError, match="preload: set kind"):
+        views.described.padded_bearing("oil", {}, preload=0.5)
+    with pytest.raises(bl.InputError, match="pivot_stiffness"):
+        views.described.padded_bearing("lobed", SIZES, pivot_stiffness=1e8)
+
+
+def test_lobes_and_pads(tmp_path):
+    stored = run_and_drive("08", tmp_path, left_position=-0.5, right_position="500 mm", transverse_inertia=60)
+    expected = LEMON.threshold_speed(mass=510, load=510 * 9.81, max_speed=1500.5)
+    assert stored["results"]["lemon_threshold_speed"] == pytest.approx(expected, rel=1e-4)
 
 
 def test_the_flapping_big_end(tmp_path):
