@@ -6,7 +6,7 @@ import platform
 import sys
 import warnings
 
-PARTS = "solvers", "fed", "engines", "cores", "sliders", "browser", "cold", "scaling"
+PARTS = "solvers", "fed", "engines", "pads", "bores", "cores", "sliders", "browser", "cold", "scaling"
 
 if __name__ == "__main__":
     import bearinglib as bl

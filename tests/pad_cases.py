@@ -14,6 +14,20 @@ LEMON = bl.LobedBearing(**SIZES, pads=2, arc="160 deg", preload=0.5)
 TILTING = bl.TiltingPadBearing(**SIZES, pads=5, arc="60 deg", preload=0.5, pivot_angle="-54 deg")
 
 
+def felt_by(state, rate):
+    """The real stiffness and damping that give a bearing's force for a motion that goes as exp(rate · t).
+
+    Tilting pads' come from their reduced impedance at that complex frequency, which the rotor does not use.
+    """
+    if not (isinstance(state, bl.pads.PaddedState) and state.depends_on_frequency):
+        return state.coefficients(rate.imag / abs(state.speed))
+    impedance = (
+        state._stiffness_scale * state._response.impedance(np.array([-1j * rate / abs(state.speed)]))[0]
+    )
+    damping = impedance.imag / rate.imag
+    return impedance.real - rate.real * damping, damping
+
+
 def _bearing(random):
     def between(low, high):
         return math.exp(random.uniform(math.log(low), math.log(high)))

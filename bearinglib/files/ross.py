@@ -98,7 +98,13 @@ def write_ross(
     check_choice(ross_version, "ross_version", (2, 3))
     if not isinstance(tag, str) or not re.fullmatch(r"[A-Za-z0-9_-]+", tag):
         raise InputError(f"tag={tag!r}: use letters, digits, '_' and '-' only.")
-    ordered = sorted(states if isinstance(states, Iterable) else [states], key=lambda state: state.speed)
+    ordered = list(states) if isinstance(states, Iterable) else [states]
+    for state in ordered:
+        if not hasattr(state, "coefficients"):
+            raise InputError(
+                f"states: a {type(state).__name__} has no coefficients. Give bearings' equilibria."
+            )
+    ordered.sort(key=lambda state: state.speed)
     speeds = [float(state.speed) for state in ordered]
     if not speeds or speeds[0] <= 0 or len(set(speeds)) < len(speeds):
         raise InputError("states: give one or more equilibria, each at a different, positive speed.")

@@ -95,7 +95,8 @@ def _step(bore: Bore, now: Trial, matrix: Array) -> Array:
     matrix[[0, 1], [0, 1]] += 1e-7 * np.abs(matrix[:2, :2]).max() + 1e-30
     step = np.linalg.solve(matrix, now.shortfall)
     # With no preload, a light load's film is the same at every scale, so the step must keep to that scale.
-    longest = min(0.5, 3 * (np.abs(now.unknowns).max() + bore.preload))
+    size = np.abs(now.unknowns).max()
+    longest = min(max(size, 1) / 2, 3 * (size + bore.preload))
     step *= min(1.0, longest / (np.abs(step).max() + 1e-300))
     gaps = bore.gaps(now.unknowns)
     while any(new < 0.3 * old for new, old in zip(bore.gaps(now.unknowns + step), gaps, strict=True)):

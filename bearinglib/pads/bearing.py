@@ -121,7 +121,7 @@ class PaddedBearing:
             The direction in which the load pushes the journal, from +x toward +y [rad]. By default, along −y.
         cells : (int, int), optional
             Cells around each pad, from 16 to 2000, and along half its length, from 2 to 24. By default the grid
-            is refined until its error is under 0.4 %.
+            is refined until its estimated error is under 0.4 %.
 
         Returns
         -------
@@ -140,7 +140,8 @@ class PaddedBearing:
         Warns
         -----
         ValidityWarning
-            If `turbulence` does not suit the Reynolds number, the grid's error is over 1 %, a pad may flutter,
+            If `turbulence` does not suit the Reynolds number, the grid's error is over 1 %, a pad may flutter or is about
+            to unload,
             only one tilting pad is loaded, or the loaded pad would be starved.
         """
         return self._solve(load, speed, load_angle, cells, None)

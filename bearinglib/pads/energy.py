@@ -19,6 +19,7 @@ class Heating:
     table: Array  # the logarithm of μ/μ₀, from the supply's temperature up to the hottest allowed
     scale: float  # μ₀ω(R/C)²/(ρc), in rows
     carry_over: float
+    most: float  # the greatest rise allowed, in rows
 
 
 class Passage(NamedTuple):
@@ -71,7 +72,7 @@ def settle_hot(bore: Bore, heating: Heating, now: Trial, inlet: float) -> tuple[
         old = np.array([film.viscosity for film in now.films])
         change = np.log(np.array([passage.viscosity for passage in passages]) / old)
         if (residual := np.abs(change).max()) < _TOLERANCE:
-            if max(passage.rise[-1] for passage in passages) >= len(heating.table) - 1:
+            if max(passage.rise[-1] for passage in passages) > heating.most:
                 raise FilmCollapse(
                     "No heat balance exists below 600 K: too little fresh oil reaches the pads."
                 )

@@ -1,10 +1,15 @@
 """The journal's impedance K + iνC, once each free pad has moved as its film and its support make it."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
+from ..rotor.linear import Linear
+from ..rotor.threshold import neutral_whirls
 from ..units import Array
+
+_WHIRL_RATIOS = np.geomspace(1e-3, 10, 200)
 
 
 @dataclass(frozen=True)
@@ -50,6 +55,41 @@ class Response:
         return (self.axes.transpose(0, 2, 1) @ (series / common).transpose(2, 3, 0, 1) @ self.axes).sum(
             axis=1
         )
+
+    def unreduced(self, support: Support) -> Linear:
+        """The journal's (x, y), and then each pad's tilt and, if its pivot yields, its outward motion."""
+        own = 1 if support.stiffness is None else 2
+        size = 2 + own * len(self.axes)
+        relative = np.zeros((len(self.axes), 2, size))
+        relative[:, :, :2] = self.axes
+        for k, pad in enumerate(relative):
+            pad[:, 2 + own * k : 2 + own * (k + 1)] = np.array([[0, -1], [1, 0]])[:, :own]
+        inertia, springs = (
+            np.append([0, 0], np.tile(pair[:own], len(self.axes)))
+            for pair in ((support.inertia, support.mass), (0, support.stiffness or 0))
+        )
+        damping, stiffness = (
+            (relative.transpose(0, 2, 1) @ film @ relative).sum(axis=0)
+            for film in (self.damping, self.stiffness)
+        )
+        return Linear(inertia, damping, stiffness + np.diag(springs))
+
+    def whirl_threshold(self, support: Support) -> tuple[float, float]:
+        """The critical mass and its whirl ratio. A barely loaded pad's damper can be negative for a slow motion."""
+        # One pad alone leaves a direction with no impedance, where rounding would find whirls but for a little drag.
+        drag = 1e-6j * self.damping.max() * np.eye(2)
+        whirls = neutral_whirls(
+            lambda ratio: self.impedance(ratio) + drag * ratio[:, None, None], _WHIRL_RATIOS
+        )
+        masses = [(stiffness / ratio**2, abs(ratio)) for stiffness, ratio in whirls if stiffness]
+        mass, ratio = min(masses, default=(math.inf, 0.0))
+        if len(masses) < len(whirls):  # a whirl with no spring behind it may grow at any mass
+            light = self.unreduced(support)
+            light.inertia[:2] = min(mass / 2, 0.01 * self.damping.max())
+            fastest = max(np.linalg.eigvals(light.first_order()), key=np.real)
+            if fastest.real > 1e-6:
+                return 0.0, float(abs(fastest.imag))
+        return mass, ratio
 
     def coefficients(self, whirl_ratio: Array) -> tuple[Array, Array]:
         ratio = np.maximum(np.abs(whirl_ratio).ravel(), 1e-6)

@@ -7,13 +7,11 @@ from typing import ClassVar
 import numpy as np
 
 from ..oil import ICE
+from ..rotor.linear import Linear
 from ..rotor.state import BearingState
-from ..rotor.threshold import neutral_whirls
 from ..summary import Row, Summary, Table, shown
 from ..units import Array, Values, to_si_array
 from .response import Response
-
-_WHIRL_RATIOS = np.geomspace(0.01, 10, 200)
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -141,7 +139,7 @@ class PaddedState(BearingState):
     residual : float
         The error in the balance of forces, as a part of the load and the pads' forces together.
     grid_error : float
-        An estimate from a second grid: the worst among the minimum film, the rises in temperature and the
+        An estimate from a second grid, and no bound: the worst among the minimum film, the rises in temperature and the
         synchronous coefficients. A small coefficient is judged against a fifth of its matrix's largest.
     cells : (int, int)
         The grid: around each pad, and along half its length.
@@ -247,6 +245,13 @@ class PaddedState(BearingState):
         stiffness, damping = self._response.coefficients(to_si_array(whirl_ratio, "number", "whirl_ratio"))
         return self._stiffness_scale * stiffness, self._stiffness_scale * damping / abs(self.speed)
 
+    def _moving_parts(self) -> Linear | None:
+        if not self._response.support:
+            return None
+        inertia, damping, stiffness = self._response.unreduced(self._response.support)
+        scale, rate = self._stiffness_scale, abs(self.speed)
+        return Linear(scale * inertia / rate**2, scale * damping / rate, scale * stiffness)
+
     def whirl_threshold(self) -> tuple[float, float]:
         """The mass of the lightest rigid rotor that whirls on this bearing, and its whirl ratio.
 
@@ -257,14 +262,9 @@ class PaddedState(BearingState):
         whirl_ratio : float
             The whirl's frequency over the journal's speed; 0 when no rotor whirls.
         """
-        if not self.depends_on_frequency:
+        if not self._response.support:
             return super().whirl_threshold()
-        # One pad alone leaves a direction with no impedance at all, in which rounding would find whirls.
-        whirls = (
-            neutral_whirls(self._response.impedance, _WHIRL_RATIOS) if len(self._response.axes) > 1 else []
-        )
-        masses = [(stiffness / ratio**2, abs(ratio)) for stiffness, ratio in whirls if stiffness]
-        mass, ratio = min(masses, default=(math.inf, 0.0))
+        mass, ratio = self._response.whirl_threshold(self._response.support)
         return mass * self._stiffness_scale / self.speed**2, ratio
 
     def pad_table(self) -> Table:

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..errors import FilmCollapse, warn_validity
+from ..errors import FilmCollapse
 from ..journal.reynolds import peak_of
 from ..numerics.lobatto import across_length, half_length
 from ..oil import HOTTEST, Oil, thinning
 from ..units import Array
 from .balance import Bore
+from .doubts import warn_of_state
 from .energy import ROW, Heating, carried_over
 from .pad import Cells, Pad, Shape
 from .refinement import Solution, refine
@@ -59,7 +60,9 @@ class Case:
         if supply:
             kelvin = np.arange(supply.temperature, HOTTEST + 2 * ROW, ROW)
             scale = self.pressure / (supply.oil.density * supply.oil.specific_heat * ROW)
-            self.heating = Heating(thinning(supply.oil, kelvin), scale, supply.carry_over)
+            self.heating = Heating(
+                thinning(supply.oil, kelvin), scale, supply.carry_over, (HOTTEST - supply.temperature) / ROW
+            )
 
     def bore(self, cells: Cells) -> Bore:
         b = self.bearing
@@ -98,7 +101,7 @@ class Case:
             _response=solution.response,
             _stiffness_scale=self.force / self.clearance,
         )
-        self._warn(bore, solution, state)
+        warn_of_state(self.bearing, solution, state)
         return state
 
     def _attitude(self, solution: Solution) -> float:
@@ -156,45 +159,6 @@ class Case:
             streams += [(pad.side_flow, pad.side_temperature), (spilt, pad.temperature[-1])]
         flows, temperatures = np.array(streams).T
         return float(flows.sum()), float(flows @ temperatures / flows.sum())
-
-    def _warn(self, bore: Bore, solution: Solution, state: PaddedState) -> None:
-        films, radius = solution.balance.films, self.bearing.diameter / 2
-        mean_gap = float(np.mean([np.trapezoid(pad.film, pad.angle) for pad in state.pads])) / (
-            self.sense * self.bearing.arc
-        )
-        reynolds = self.reynolds * mean_gap / self.clearance / np.mean([film.viscosity for film in films])
-        laminar = min(41.2 * math.sqrt(radius / mean_gap), 2000)
-        if reynolds > laminar and not self.bearing.turbulence:
-            warn_validity(
-                f"The Reynolds number is {reynolds:.0f}: above {laminar:.0f} the film may be turbulent. "
-                "Try turbulence=True."
-            )
-        if reynolds < laminar / 2 and self.bearing.turbulence:
-            warn_validity(
-                f"The Reynolds number is only {reynolds:.0f}, so the film is laminar. turbulence=True then "
-                "overstates its load and its friction."
-            )
-        if state.grid_error > 0.01:
-            warn_validity(f"The grid's error is about {state.grid_error:.1%}.")
-        if any(film.is_fluttering for film in films):
-            warn_validity(
-                "A lightly loaded pad has no steady tilt, and may flutter. The position is a mean, and the "
-                "coefficients are doubtful. Add preload."
-            )
-        main = max(state.pads, key=lambda pad: pad.load)
-        needed = self.flow * main.film[main.pressure.max(axis=1).argmax()] / self.clearance / 2
-        if main.load and main.inflow < 0.8 * needed:
-            warn_validity(
-                "The most loaded pad takes in too little oil at its leading edge to fill its film, so this assumes "
-                "a bath of oil at the ends. FedBearing does not."
-            )
-        if bore.is_free and len(solution.response.axes) < 2:
-            warn_validity("Only one pad carries a load, so nothing holds the journal sideways. Add preload.")
-        if (deflection := max(pad.pivot_deflection for pad in state.pads)) > state.assembled_clearance:
-            warn_validity(
-                f"A pivot yields by {deflection / state.assembled_clearance:.3g} clearances. A plain "
-                "pivot_stiffness is in N/m."
-            )
 
 
 def _without_specks(position: Array, load: float) -> Array:

@@ -5,15 +5,25 @@ Its coordinates are the centre of mass's x and y, and the slopes dx/dz and dy/dz
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.optimize import brentq
 
-from ..units import Array
+from ..errors import InputError
+from ..units import Array, Value, to_si
+from .linear import Linear
 from .state import BearingState
 
 # Gas films change fastest near half speed.
 _WHIRL_RATIOS = np.union1d(np.geomspace(1e-3, 1e3, 73), np.linspace(0.31, 0.69, 20))
+
+
+def to_station(value: Value, name: str) -> float:
+    position = to_si(value, "length", name)
+    if abs(position) > 15:
+        raise InputError(f"{name}={value!r}: no rigid rotor reaches 15 m. A plain number is in metres.")
+    return position
 
 
 def at_station(position: float) -> Array:
@@ -42,33 +52,40 @@ class Motion:
     def speed(self) -> float:
         return self.states[0].speed
 
-    def matrices(self, whirl_ratio: Array) -> tuple[Array, Array]:
-        """Stiffness, and damping with the gyroscopic moments, for motion at each of these ratios."""
-        stiffness, damping = np.zeros((2, len(whirl_ratio), 4, 4))
+    def _linear(self, whirl_ratio: Array, parts: Sequence[Linear | None]) -> Linear:
+        """At each ratio, with time as ωt. A bearing's moving parts, if given, follow the rotor's four coordinates."""
+        rate = abs(self.speed)
+        inertia = np.concatenate([self.inertia, *(own.inertia[2:] for own in parts if own)])
+        stiffness, damping = np.zeros((2, len(whirl_ratio), len(inertia), len(inertia)))
         damping[:, 2, 3], damping[:, 3, 2] = self.polar_inertia * self.speed, -self.polar_inertia * self.speed
-        for position, state in zip(self.positions, self.states, strict=True):
-            reach, (spring, damper) = at_station(position), state.coefficients(whirl_ratio)
+        start = 4
+        for position, state, own in zip(self.positions, self.states, parts, strict=True):
+            spring, damper = (own.stiffness, own.damping) if own else state.coefficients(whirl_ratio)
+            reach = np.eye(spring.shape[-1], len(inertia), start - 2)
+            reach[:2] = np.pad(at_station(position), ((0, 0), (0, len(inertia) - 4)))
             stiffness += reach.T @ spring @ reach
             damping += reach.T @ damper @ reach
-        return stiffness, damping
+            start += len(reach) - 2
+        return Linear(inertia * rate**2, damping * rate, stiffness)
 
-    def _system(self, whirl_ratio: Array) -> Array:
-        """The first-order form, with time as ωt and each coordinate scaled by the root of its inertia."""
-        stiffness, damping = self.matrices(whirl_ratio)
-        scale, rate = np.outer(self.inertia**-0.5, self.inertia**-0.5), abs(self.speed)
-        system = np.zeros((len(whirl_ratio), 8, 8))
-        system[:, :4, 4:] = np.eye(4)
-        system[:, 4:, :4], system[:, 4:, 4:] = -scale * stiffness / rate**2, -scale * damping / rate
-        return system
+    @cached_property
+    def _parts(self) -> list[Linear | None]:
+        return [state._moving_parts() for state in self.states]
+
+    @property
+    def _needs_search(self) -> bool:
+        return any(
+            state.depends_on_frequency and not own
+            for state, own in zip(self.states, self._parts, strict=True)
+        )
 
     def _frequencies(self, whirl_ratio: Array) -> Array:
-        """The four that the coefficients at each ratio give, in order, with 0 for a motion that does not swing."""
-        return np.sort(np.linalg.eigvals(self._system(whirl_ratio)).imag)[:, 4:]
+        """Those that the coefficients at each ratio give, highest first, with 0 for a motion that does not swing."""
+        swings = np.sort(np.linalg.eigvals(self._linear(whirl_ratio, self._parts).first_order()).imag)
+        return swings[:, ::-1][:, : swings.shape[1] // 2]
 
     def _own_ratios(self) -> list[tuple[int, float]]:
         """Each mode's place in that order, and the ratio at which the coefficients give that very frequency."""
-        if not any(state.depends_on_frequency for state in self.states):
-            return [(k, 1.0) for k in range(4)]
 
         def surplus(ratio: float, k: int) -> float:
             return float(self._frequencies(np.array([ratio]))[0, k] - ratio)
@@ -80,23 +97,29 @@ class Motion:
         ]
         return found + [(k, _WHIRL_RATIOS[-1]) for k in np.flatnonzero(above[-1])]
 
+    def _eigenpairs(self, whirl_ratio: float) -> list[tuple[complex, Array]]:
+        """In the same order."""
+        rates, shapes = np.linalg.eig(self._linear(np.array([whirl_ratio]), self._parts).first_order()[0])
+        return [(complex(rates[k]), shapes[:4, k]) for k in np.argsort(-rates.imag, kind="stable")]
+
     def modes(self) -> tuple[Array, Array]:
         """The eigenvalues [1/s] of the modes that swing or run away, slowest first, and their shapes."""
-        rates, shapes = np.linalg.eig(self._system(_WHIRL_RATIOS[:1])[0])
-        found = [(rates[k], shapes[:4, k]) for k in np.flatnonzero((rates.imag == 0) & (rates.real > 1e-6))]
-        for place, ratio in self._own_ratios():
-            rates, shapes = np.linalg.eig(self._system(np.array([ratio]))[0])
-            k = np.argsort(rates.imag, kind="stable")[4 + place]
-            if rates[k].imag > 1e-6:
-                found.append((rates[k], shapes[:4, k]))
-        found.sort(key=lambda mode: mode[0].imag)
+        pairs = self._eigenpairs(_WHIRL_RATIOS[0])
+        runaways = [(rate, shape) for rate, shape in pairs if rate.imag == 0 and rate.real > 1e-6]
+        if self._needs_search:
+            pairs = [self._eigenpairs(ratio)[place] for place, ratio in self._own_ratios()]
+            # The damping of a slow motion says nothing of a quick one, so only a negative spring is believed.
+            if np.linalg.slogdet(self._linear(np.zeros(1), self._parts).stiffness[0])[0] > 0:
+                runaways = []
+        # Equal pads can swing against each other and leave the rotor still.
+        swinging = [
+            (rate, shape) for rate, shape in pairs if rate.imag > 1e-6 and np.abs(rate * shape).max() > 1e-9
+        ]
+        found = sorted(runaways + swinging, key=lambda mode: mode[0].imag)
         eigenvalues = np.array([rate for rate, _ in found], complex) * abs(self.speed)
-        return eigenvalues, np.array([shape for _, shape in found], complex).reshape(-1, 4) / np.sqrt(
-            self.inertia
-        )
+        return eigenvalues, np.array([shape for _, shape in found], complex).reshape(-1, 4)
 
     def forced(self, force: Array) -> Array:
         """The steady response to a force at the running speed; both are complex amplitudes."""
-        (stiffness,), (damping,) = self.matrices(np.ones(1))
-        rate = abs(self.speed)
-        return np.linalg.solve(stiffness + 1j * rate * damping - rate**2 * np.diag(self.inertia), force)
+        inertia, (damping,), (stiffness,) = self._linear(np.ones(1), [None] * len(self.states))
+        return np.linalg.solve(stiffness + 1j * damping - np.diag(inertia), force)

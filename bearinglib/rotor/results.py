@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..summary import Row, Summary, Table, shown
-from ..units import Array, Value, to_si
-from .motion import at_station, whirl_parts
+from ..units import Array, Value
+from .motion import at_station, to_station, whirl_parts
 from .state import BearingState
 
 
@@ -15,8 +15,9 @@ from .state import BearingState
 class Modes(Summary):
     """The free motions of a `RigidRotor` at one speed, slowest first.
 
-    There are usually four. A motion so heavily damped that it does not swing is left out. One that runs away
-    without swinging has a frequency of 0.
+    On a rigid bore there are at most four. Tilting pads and gas films have motions of their own, and can add more.
+    A motion so heavily damped that it does not swing is left out. One that runs away without swinging has a
+    frequency of 0.
 
     Attributes
     ----------
@@ -181,7 +182,7 @@ class UnbalanceResponse(Summary):
         ndarray, shape (2,)
             The complex amplitude (x, y) [m].
         """
-        return at_station(to_si(position, "length", "position")) @ self._coordinates
+        return at_station(to_station(position, "position")) @ self._coordinates
 
     def results(self) -> dict[str, float]:
         """The larger of the two amplitudes [m], and of the two forces [N]."""

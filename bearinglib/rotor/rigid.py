@@ -10,21 +10,10 @@ from ..errors import InputError, warn_validity
 from ..fields import Converted, Scalar, converting, default
 from ..slips import Settled
 from ..units import Array, Value, Values, convert_field, is_many, to_si
-from .motion import Motion, at_station
+from .motion import Motion, at_station, to_station
 from .results import Modes, UnbalanceResponse
 from .state import BearingState
 from .threshold import first_crossing_below
-
-_LONGEST = 15.0  # m
-
-
-def _station(value: Value, name: str) -> float:
-    position = to_si(value, "length", name)
-    if abs(position) > _LONGEST:
-        raise InputError(
-            f"{name}={value!r}: no rigid rotor reaches {_LONGEST:g} m. A plain number is in metres."
-        )
-    return position
 
 
 def _placed(bearings: Any) -> tuple[tuple[float, Any], ...]:
@@ -35,9 +24,9 @@ def _placed(bearings: Any) -> tuple[tuple[float, Any], ...]:
     ):
         raise InputError(f"bearings={bearings!r:.60}: give two pairs, each a position and a bearing.")
     for _, bearing in bearings:
-        if not callable(getattr(bearing, "equilibrium", None)):
+        if isinstance(bearing, type) or not callable(getattr(bearing, "equilibrium", None)):
             raise InputError(f"bearings: {bearing!r:.60} is not a journal bearing with a steady state.")
-    placed = tuple((_station(position, "a bearing's position"), bearing) for position, bearing in bearings)
+    placed = tuple((to_station(position, "a bearing's position"), bearing) for position, bearing in bearings)
     if abs(placed[0][0] - placed[1][0]) < 1e-6:
         raise InputError("bearings: the two are at the same place, so nothing holds the rotor in tilt.")
     return placed
@@ -51,9 +40,11 @@ def _listed(values: Values) -> list[Any]:
 class RigidRotor:
     """A rigid, axisymmetric rotor on two journal bearings, in small motions about its steady state.
 
-    Its axis is z. Each bearing acts at one point, on a rigid support, with no moment of its own. Where a
-    bearing's coefficients depend on frequency, each mode takes them at its own damped frequency. That is exact at
-    the threshold of whirl and for unbalance, and approximate for a heavily damped mode.
+    Its axis is z. Each bearing acts at one point, on a rigid support, with no moment of its own.
+
+    Where a bearing's coefficients depend on frequency, each mode has them at its own. Tilting pads move as parts
+    of the system, which gives that exactly, decay included. A gas film's are taken at the mode's damped frequency.
+    That is exact at the threshold of whirl, but only rough for a log decrement above about 2.
 
     Parameters
     ----------
@@ -116,9 +107,7 @@ class RigidRotor:
             )
         convert_field(self, "gravity", "acceleration")
         if self.gravity < 0:
-            raise InputError(
-                f"gravity={self.gravity:g} m/s²: give its size. It acts along −y."
-            )
+            raise InputError(f"gravity={self.gravity:g} m/s²: give its size. It acts along −y.")
         object.__setattr__(self, "bearings", _placed(self.bearings))
         gyration = math.sqrt(self.transverse_inertia / self.mass)
         if gyration > 10 * abs(self.positions[1] - self.positions[0]):
@@ -242,7 +231,7 @@ class RigidRotor:
         """
         given = [
             [to_si(one, "unbalance", "unbalance", at_least=0) for one in _listed(unbalance)],
-            [_station(one, "position") for one in _listed(position)],
+            [to_station(one, "position") for one in _listed(position)],
             [to_si(one, "angle", "phase") for one in _listed(phase)],
         ]
         if not all(given) or {len(values) for values in given} - {1, len(given[0])}:

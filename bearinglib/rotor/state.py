@@ -7,6 +7,7 @@ import numpy as np
 
 from ..summary import Row, Summary, coefficient_entries, shown
 from ..units import Array, Values
+from .linear import Linear
 from .threshold import critical_whirl
 
 
@@ -106,6 +107,10 @@ class BearingState(Summary):
             In N/m and N·s/m, as [[xx, xy], [yx, yy]].
         """
         return self.stiffness, self.damping
+
+    def _moving_parts(self) -> Linear | None:
+        """If it is parts such as pads that make the coefficients vary: the system in SI, the journal's (x, y) first."""
+        return None
 
     def whirl_threshold(self) -> tuple[float, float]:
         """The mass of the lightest rigid rotor that whirls on this bearing, and its whirl ratio.

@@ -29,17 +29,18 @@ def neutral_whirls(impedance: Callable[[Array], Array], frequencies: Array) -> l
     not clearly above 0 is given as 0.
     """
 
-    def damping_product(frequency: Any) -> Array:
+    def dampings(frequency: Any) -> Array:
+        """The two eigenvalues' imaginary parts, the lesser first. Both can vanish at once, so each is followed."""
         (a, b), (c, d) = impedance(np.atleast_1d(frequency)).transpose(1, 2, 0)
-        return ((a + d).imag / 2) ** 2 - np.sqrt(((a - d) / 2) ** 2 + b * c).imag ** 2
+        return (a + d).imag / 2 + np.outer([-1, 1], np.abs(np.sqrt(((a - d) / 2) ** 2 + b * c).imag))
 
     found = []
-    for k in np.flatnonzero(np.diff(np.sign(damping_product(frequencies)))):
+    for branch, k in np.argwhere(np.diff(np.sign(dampings(frequencies)))):
         frequency = brentq(
-            lambda value: damping_product(value)[0], frequencies[k], frequencies[k + 1], xtol=1e-13
+            lambda value, row: dampings(value)[row, 0], *frequencies[k : k + 2], (branch,), 1e-13
         )
         values, shapes = np.linalg.eig(impedance(np.array([frequency]))[0])
-        mode = np.abs(values.imag).argmin()
+        mode = values.imag.argsort()[branch]
         stiffness = values[mode].real if values[mode].real > 1e-7 * np.abs(values).max() else 0.0
         forward = (shapes[0, mode] * shapes[1, mode].conjugate()).imag > 0
         found.append((float(stiffness), frequency if forward else -frequency))
@@ -68,7 +69,10 @@ def first_crossing_below(margin_at: Callable[[float], float], highest: float) ->
     with quietly():
         margin_at(highest)  # it must lift off at some speed
     onset = first_crossing(margin_at, highest / 100, highest)
-    return onset or first_crossing(margin_at, highest / 1e4, highest / 100)
+    onset = onset or first_crossing(margin_at, highest / 1e4, highest / 100)
+    if 0 < onset < math.inf:
+        margin_at(onset * 1.00001)  # for the warnings of the state at which it whirls
+    return onset
 
 
 def _mass_margin(critical: float, mass: float) -> float:

@@ -1,7 +1,21 @@
 """Plots by subject, sliders, animations and the scorecard. A notebook starts with `views.setup()`."""
 
 from ..summary import Table, shown
-from . import charts, described, fed, foil, groove, impulse, journal, limits, motion, offset, pads, primer, rotor
+from . import (
+    charts,
+    described,
+    fed,
+    foil,
+    groove,
+    impulse,
+    journal,
+    limits,
+    motion,
+    offset,
+    pads,
+    primer,
+    rotor,
+)
 from .animation import animate
 from .charts import curves, panels
 from .explorer import drag, explore

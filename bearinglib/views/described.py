@@ -172,7 +172,9 @@ def padded_bearing(kind: str, sizes: dict[str, Any], **pads: Any) -> LobedBearin
     return _made(make, given, f"kind={kind!r}", **sizes, pads=count, arc=arc, preload=0.5)
 
 
-def symmetric_rotor(bearing: Any, mass: float, load: float, diameter: float, **shape: Value | None) -> RigidRotor:
+def symmetric_rotor(
+    bearing: Any, mass: float, load: float, diameter: float, **shape: Value | None
+) -> RigidRotor:
     """On two such bearings, each with this mass and load. `shape` is all or none of `bearing_span` and the inertias.
 
     With none, any shape will do for the parallel modes, which symmetry keeps apart from the conical ones.
@@ -183,4 +185,6 @@ def symmetric_rotor(bearing: Any, mass: float, load: float, diameter: float, **s
         raise InputError(f"Give all of {', '.join(shape)}, or none: {' and '.join(missing)} is missing.")
     half = to_si(shape.pop("bearing_span"), "length", "bearing_span", above=0, at_most=30) / 2
     inertias: dict[str, Any] = shape
-    return RigidRotor(mass=2 * mass, **inertias, bearings=[(-half, bearing), (half, bearing)], gravity=load / mass)
+    return RigidRotor(
+        mass=2 * mass, **inertias, bearings=[(-half, bearing), (half, bearing)], gravity=load / mass
+    )

@@ -60,7 +60,9 @@ def running(state: PaddedState, *, ax: Any) -> None:
     for pad in state.pads:
         degrees = (np.degrees(pad.angle) + 180) % 360 - 180
         breaks = np.flatnonzero(np.abs(np.diff(degrees)) > 180) + 1
-        ax[1].plot(np.insert(degrees, breaks, np.nan), np.insert(pad.film * 1e6, breaks, np.nan), "-", color=BLUE)
+        ax[1].plot(
+            np.insert(degrees, breaks, np.nan), np.insert(pad.film * 1e6, breaks, np.nan), "-", color=BLUE
+        )
     ax[1].axhline(state.assembled_clearance * 1e6, color=GREY, ls="--", label="assembled clearance")
     ax[1].axhline(state.machined_clearance * 1e6, color=BLACK, ls=":", label="machined clearance")
     ax[1].set(xlim=(-180, 180), xticks=range(-180, 181, 90))
@@ -93,7 +95,10 @@ def sketch(*, ax: Any) -> None:
     """A lemon bore and its two clearances; and offset halves."""
     for axis, title, narrowest in ((ax[0], "Lemon", -np.pi / 2), (ax[1], "Offset halves", -0.29)):
         for side, colour in ((1, BLUE), (-1, BLACK)):
-            normal, centre = side * np.exp(1j * np.linspace(-2.85, -0.29, 80)), -side * cmath.rect(0.2, narrowest)
+            normal, centre = (
+                side * np.exp(1j * np.linspace(-2.85, -0.29, 80)),
+                -side * cmath.rect(0.2, narrowest),
+            )
             _band(axis, centre + 1.4 * normal, centre + 1.55 * normal, METAL, colour)
             axis.plot(*xy(centre), "+", color=colour, ms=8, zorder=4)
         axis.add_patch(Circle((0, 0), 1, facecolor="white", edgecolor=BLACK, linewidth=0.8))
@@ -111,7 +116,10 @@ def sketch(*, ax: Any) -> None:
 @plot(columns=2, height=3.4)
 def tilt_sketch(*, ax: Any) -> None:
     """A pad held square, whose force misses its pivot, and the same pad once it has tilted."""
-    for axis, title, tilt, lean in ((ax[0], "Held: the force misses the pivot", 0, -0.25), (ax[1], "Free: it tilts", -0.13, 0)):
+    for axis, title, tilt, lean in (
+        (ax[0], "Held: the force misses the pivot", 0, -0.25),
+        (ax[1], "Free: it tilts", -0.13, 0),
+    ):
         pivot, normal = -1.2j, np.exp(1j * np.linspace(-2.2, -0.94, 50))
         centre = pivot + 1.5j * cmath.rect(1, -tilt)
         turned = normal * cmath.rect(1, -tilt)
@@ -134,7 +142,12 @@ def tilt_sketch(*, ax: Any) -> None:
 def against_frequency(state: PaddedState, *, ax: Any) -> None:
     ratios = np.linspace(0.02, 2, 60)
     for axis, matrices, words, letter, scale in zip(
-        ax, state.coefficients(ratios), ("stiffness [MN/m]", "damping [kN·s/m]"), "kc", (1e6, 1e3), strict=True
+        ax,
+        state.coefficients(ratios),
+        ("stiffness [MN/m]", "damping [kN·s/m]"),
+        "kc",
+        (1e6, 1e3),
+        strict=True,
     ):
         entries = matrices.reshape(-1, 4)[:, [0, 3, 1]].round(0) / scale
         axis.plot(ratios, entries, label=[letter + pair for pair in ("xx", "yy", "xy")])
@@ -144,6 +157,9 @@ def against_frequency(state: PaddedState, *, ax: Any) -> None:
 def beside_table(ax: Any, ours: Any, rows: Any, names: tuple[str, ...], words: str, log: str = "x") -> None:
     """Computed rows as lines, and a table's as circles, against the Sommerfeld number."""
     for name, colour in zip(names, COLOURS, strict=False):
-        for source, style in ((ours, {"label": name}), (rows, {"ls": "", "marker": "o", "mfc": "none", "ms": 5})):
+        for source, style in (
+            (ours, {"label": name}),
+            (rows, {"ls": "", "marker": "o", "mfc": "none", "ms": 5}),
+        ):
             ax.plot(*np.transpose([(row[0], getattr(row, name)) for row in source]), color=colour, **style)
     label(ax, "Sommerfeld number S", words, log=log)

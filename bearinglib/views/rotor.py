@@ -69,7 +69,9 @@ def whirl(result: tuple[Sequence[BearingState], Sequence[tuple[float, float]], f
     label(ax[1], "speed [rpm]", "whirl ratio", "Frequency at the threshold")
 
 
-def after_a_push(state: BearingState, mass: float, whirl_ratio: float, turns: Array, push: tuple[float, float]) -> Array:
+def after_a_push(
+    state: BearingState, mass: float, whirl_ratio: float, turns: Array, push: tuple[float, float]
+) -> Array:
     """The (x, y) of a rotor let go from rest at `push`, with the coefficients held at `whirl_ratio`."""
     system = np.block([[np.zeros((2, 2)), np.eye(2)], [-np.hstack(state.coefficients(whirl_ratio)) / mass]])
     rates, shapes = np.linalg.eig(system)
@@ -83,7 +85,12 @@ def disturbance(ax: Any, state: BearingState, threshold: tuple[float, float], ma
     ax.plot(turns, after_a_push(state, mass, ratio or 0.5, turns, (0, 1))[:, 1].clip(-4, 4))
     ax.set(xlim=(0, 16), ylim=(-3, 3))
     limit = f"critical mass {critical:.4g} kg" if np.isfinite(critical) else "no mass would whirl"
-    label(ax, "revolutions", "y / initial displacement", f"{'It whirls' if mass > critical else 'It settles'}: {limit}")
+    label(
+        ax,
+        "revolutions",
+        "y / initial displacement",
+        f"{'It whirls' if mass > critical else 'It settles'}: {limit}",
+    )
 
 
 @plot(columns=2, height=3.2)
@@ -104,11 +111,20 @@ def modes(runs: Sequence[Modes], *, conical: bool = True, ax: Any) -> None:
         for k, direction in enumerate(run.directions):
             is_conical, decrement = bool(run.conical_parts[k] > 0.5), run.log_decrements[k]
             if decrement < _MOST_DAMPED and (conical or not is_conical):
-                point = run.speed * 30 / np.pi, run.frequencies[k] / (2 * np.pi), max(decrement, -_MOST_DAMPED)
+                point = (
+                    run.speed * 30 / np.pi,
+                    run.frequencies[k] / (2 * np.pi),
+                    max(decrement, -_MOST_DAMPED),
+                )
                 points.setdefault((is_conical, direction), []).append(point)
     for (is_conical, direction), found in sorted(points.items()):
         rpm, *values = np.transpose(found)
-        style = {"color": GREEN if is_conical else BLUE, "marker": _WHIRL_MARKS[direction], "ms": 4.5, "ls": ""}
+        style = {
+            "color": GREEN if is_conical else BLUE,
+            "marker": _WHIRL_MARKS[direction],
+            "ms": 4.5,
+            "ls": "",
+        }
         name = f"{'conical' if is_conical else 'parallel'}, {direction}"
         ax[0].plot(rpm, values[0], **style)
         ax[1].plot(rpm, values[1], **style, label=name)

@@ -80,7 +80,9 @@ def _button(path: Path, name: str, media_type: str) -> Any:
     """A link, since a real button's click goes to the kernel, which cannot start a download."""
     data, safe = base64.b64encode(path.read_bytes()).decode(), html.escape(name)
     look = 'class="jupyter-button widget-button" style="width:auto;display:inline-block"'
-    return ipywidgets.HTML(f'<a {look} download="{safe}" href="data:{media_type};base64,{data}">Download {safe}</a>')
+    return ipywidgets.HTML(
+        f'<a {look} download="{safe}" href="data:{media_type};base64,{data}">Download {safe}</a>'
+    )
 
 
 def download(table: Any, name: str) -> None:
@@ -102,7 +104,9 @@ def download(table: Any, name: str) -> None:
         display(Controls([_button(write_csv(table, Path(folder) / "table.csv"), name, "text/csv")]))
 
 
-def download_ross(states: Sequence[BearingState], *, whirl_ratio: float | str | None = None, **options: Any) -> None:
+def download_ross(
+    states: Sequence[BearingState], *, whirl_ratio: float | str | None = None, **options: Any
+) -> None:
     """Show a button that saves the file of `write_ross`.
 
     Parameters
@@ -119,5 +123,8 @@ def download_ross(states: Sequence[BearingState], *, whirl_ratio: float | str | 
     if whirl_ratio is None and any(state.depends_on_frequency for state in states):
         files = {"ross_for_stability.toml": "threshold", "ross_for_unbalance.toml": 1.0}
     with tempfile.TemporaryDirectory() as folder:
-        paths = [write_ross(states, Path(folder) / name, whirl_ratio=ratio, **options) for name, ratio in files.items()]
+        paths = [
+            write_ross(states, Path(folder) / name, whirl_ratio=ratio, **options)
+            for name, ratio in files.items()
+        ]
         display(Controls([_button(path, path.name, "application/toml") for path in paths]))

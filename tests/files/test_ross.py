@@ -3,9 +3,10 @@
 import numpy as np
 import pytest
 from examples import SPINDLE
-from pad_cases import LEMON, TILTING
+from pad_cases import LEMON, TILTING, felt_by
 
 import bearinglib as bl
+from bearinglib.summary import coefficient_entries
 
 ross = pytest.importorskip("ross")
 BEARING = bl.JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
@@ -48,35 +49,33 @@ def test_a_gas_rotor_in_ross_whirls_at_our_threshold(tmp_path):
 
 @pytest.mark.parametrize("left", [BEARING, LEMON, TILTING])
 def test_a_rigid_rotors_modes_and_unbalance_are_those_of_ross_with_a_very_stiff_shaft(tmp_path, left):
-    """Tilting pads are exported once for each mode, at that mode's frequency."""
+    """ROSS has no moving pads, so for each mode it is given the coefficients that this mode feels."""
     ours = bl.RigidRotor(
         mass=1000, transverse_inertia=200, polar_inertia=90, bearings=[(-0.3, left), (0.6, LEMON)]
     )
     modes, rigid = ours.modes(speed=900), ross.Material(name="rigid", rho=0.1, E=2e16, G_s=8e15)
+    nodes = list(zip((0, 2), modes.states, strict=True))
 
-    def theirs(ratio):
-        options = dict(
-            ross_version=min(int(ross.__version__.split(".")[0]), 3), whirl_ratio=ratio, overwrite=True
-        )
-        files = [
-            bl.write_ross(state, tmp_path / f"{node}.toml", node=node, tag=f"at{node}", **options)
-            for node, state in zip((0, 2), modes.states, strict=True)
-        ]
+    def theirs(bearings):
         shaft = [ross.ShaftElement(L=length, idl=0, odl=0.2, material=rigid) for length in (0.3, 0.6)]
-        return ross.Rotor(
-            shaft, [ross.DiskElement(n=1, m=1000, Id=200, Ip=90)], [*map(ross.BearingElement.load, files)]
-        )
+        return ross.Rotor(shaft, [ross.DiskElement(n=1, m=1000, Id=200, Ip=90)], bearings)
 
     assert len(modes.eigenvalues) >= 3
-    for frequency, decrement, ratio in zip(
-        modes.frequencies, modes.log_decrements, modes.whirl_ratios, strict=True
-    ):
-        modal = theirs(ratio).run_modal(speed=900, num_modes=36, sparse=False)
-        nearest = np.argmin(np.abs(modal.wd - frequency))
-        assert (modal.wd[nearest], modal.log_dec[nearest]) == pytest.approx((frequency, decrement), rel=1e-3)
+    for rate, decrement in zip(modes.eigenvalues, modes.log_decrements, strict=True):
+        bearings = [
+            ross.BearingElement(n=n, **coefficient_entries(*felt_by(state, rate))) for n, state in nodes
+        ]
+        modal = theirs(bearings).run_modal(speed=900, num_modes=36, sparse=False)
+        nearest = np.argmin(np.abs(modal.wd - rate.imag))
+        assert (modal.wd[nearest], modal.log_dec[nearest]) == pytest.approx((rate.imag, decrement), rel=1e-3)
     with bl.quietly():
         response = ours.unbalance_response(speed=900, unbalance=1e-3, position=0.6, phase=0.4)
-    forced = theirs(1).run_unbalance_response(
+    version = min(int(ross.__version__.split(".")[0]), 3)
+    files = [
+        bl.write_ross(one, tmp_path / f"{n}.toml", node=n, tag=f"at{n}", ross_version=version)
+        for n, one in nodes
+    ]
+    forced = theirs([ross.BearingElement.load(file) for file in files]).run_unbalance_response(
         node=2, unbalance_magnitude=1e-3, unbalance_phase=0.4, frequency=[900]
     )
     assert forced.forced_resp[[0, 1, 12, 13], 0] == pytest.approx(response.displacements.ravel(), rel=1e-3)

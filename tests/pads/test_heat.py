@@ -82,6 +82,8 @@ def test_the_one_temperature_balance(bearing):
 def test_with_no_fresh_oil_there_is_no_balance():
     with pytest.raises(bl.FilmCollapse, match="600 K"):
         adiabatic(replace(LEMON, preload=0.0), carry_over=1).equilibrium(load=0, speed=300)
+    with pytest.raises(bl.FilmCollapse, match="600 K"), bl.quietly():
+        replace(adiabatic(LEMON), supply_temperature=600).equilibrium(load=10, speed=300)
 
 
 def test_both_levels_find_a_threshold_at_which_the_critical_mass_is_the_rotors():

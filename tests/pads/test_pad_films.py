@@ -117,7 +117,7 @@ def test_massless_pads_have_no_cross_coupling_at_any_frequency_and_no_rotor_whir
 
 
 def test_heavy_pads_can_whirl_and_the_rotor_agrees_on_the_mass():
-    bearing = replace(TILTING, preload=0.1, pad_inertia=0.3)
+    bearing = replace(TILTING, preload=0.1, pad_inertia=0.003)
     mass, ratio = bearing.equilibrium(load=500, speed=900.5).whirl_threshold()
     rotor = bl.RigidRotor(
         mass=2 * mass, transverse_inertia=mass / 1e4, polar_inertia=0, gravity=500 / mass,
@@ -142,7 +142,8 @@ def test_a_pad_that_is_not_hollow_carries_a_load_only_if_its_pivot_is_downstream
     "bearing", [LEMON, replace(LEMON, preload=0.0), TILTING, replace(TILTING, preload=0.0)]
 )
 def test_no_load_is_the_limit_of_a_small_one(bearing):
-    none, small = (bearing.equilibrium(load=load, speed=300) for load in (0, 0.05))
+    with bl.quietly():
+        none, small = (bearing.equilibrium(load=load, speed=300) for load in (0, 0.05))
     assert none.eccentricity_ratio == 0
     assert none.attitude_angle == pytest.approx(small.attitude_angle, abs=1e-3)
     assert none.damping == pytest.approx(small.damping, abs=2e-3 * small.damping.max())

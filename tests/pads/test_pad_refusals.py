@@ -61,7 +61,7 @@ def test_a_load_that_cannot_be_carried(bearing, duty, words):
         (LEMON, dict(cells=(16, 2)), "grid's error"),
         (LEMON, dict(load_angle=-90), "deg"),
         (replace(TILTING, pads=3, preload=0.0, pivot_angle="-90 deg"), {}, "Only one pad"),
-        (replace(TILTING, pivot_stiffness=1e7), {}, "pivot yields"),
+        (replace(TILTING, pivot_stiffness=1e5), {}, "pivot yields"),
         (replace(LEMON, pads=1, arc="350 deg", preload=0.0, pivot_angle="125 deg"), {}, "too little oil"),
         (*seeded_case(239), "flutter"),
     ],
@@ -79,6 +79,7 @@ def test_heat_refuses_what_it_cannot_do():
         (lambda: bl.AdiabaticBearing(bearing=plain, **oil), "pads=1"),
         (lambda: bl.AdiabaticBearing(bearing=LEMON, **oil, carry_over=80), "at most 1"),
         (lambda: bl.AdiabaticBearing(bearing=LEMON, **oil | dict(supply_temperature=40)), "Celsius"),
+        (lambda: bl.write_ross(bl.heat_balance(LEMON, **oil, load=5000, speed=300), "x"), "no coefficients"),
         (lambda: bl.heat_balance(LEMON, **oil, duty=bl.synthetic_duty()), "no orbits"),
         (lambda: bl.heat_balance(plain, **oil, load=5000, speed=300, load_angle=1), "load_angle"),
     ):

@@ -83,11 +83,20 @@ def test_the_rotor_bearing_on_hot_tilting_pads_with_a_whole_rotor(tmp_path):
     oil = dict(oil_grade=32, supply_temperature="45 degC", carry_over=0.7)
     body = dict(transverse_inertia=150, polar_inertia=20)
     stored = run_and_drive(
-        "06", tmp_path, kind="tilting", pivot_stiffness="500 MN/m", **oil, **body, bearing_span="1 m", ross_file="r"
+        "06",
+        tmp_path,
+        kind="tilting",
+        pivot_stiffness="500 MN/m",
+        **oil,
+        **body,
+        bearing_span="1 m",
+        ross_file="r",
     )
     pads = replace(TILTING, pivot_angle="-90 deg", pivot_stiffness=5e8)
     hot = bl.AdiabaticBearing(bearing=pads, oil=bl.Oil.iso_vg(32), supply_temperature=318.15, carry_over=0.7)
-    modes = bl.RigidRotor(mass=1020, **body, bearings=[(-0.5, hot), (0.5, hot)], gravity=5000 / 510).modes(speed="50 Hz")
+    modes = bl.RigidRotor(mass=1020, **body, bearings=[(-0.5, hot), (0.5, hot)], gravity=5000 / 510).modes(
+        speed="50 Hz"
+    )
     assert stored["results"]["least_log_decrement"] == pytest.approx(modes.least_log_decrement)
     assert stored["results"]["max_temperature"] == pytest.approx(modes.states[0].max_temperature)
     assert "Tilting pads" in (tmp_path / "r").read_text()
@@ -95,7 +104,9 @@ def test_the_rotor_bearing_on_hot_tilting_pads_with_a_whole_rotor(tmp_path):
 
 def test_the_rotor_bearing_on_lobes_and_a_pad_parameter_with_no_pads(tmp_path):
     found = results_of("06", tmp_path, kind="lobed", max_speed="15000 rpm")
-    assert found["threshold_speed"] == pytest.approx(LEMON.threshold_speed(mass=510, load=5000, max_speed=1500.5))
+    assert found["threshold_speed"] == pytest.approx(
+        LEMON.threshold_speed(mass=510, load=5000, max_speed=1500.5)
+    )
     with pytest.raises(bl.InputError, match="preload: set kind"):
         views.described.padded_bearing("oil", {}, preload=0.5)
     with pytest.raises(bl.InputError, match="pivot_stiffness"):

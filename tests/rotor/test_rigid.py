@@ -3,7 +3,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pytest
 from examples import SPINDLE
-from pad_cases import LEMON, SIZES, TILTING
+from pad_cases import LEMON, SIZES, TILTING, felt_by
 from scipy.integrate import solve_ivp
 
 import bearinglib as bl
@@ -74,14 +74,24 @@ def test_with_no_spin_inertia_a_cone_whirls_as_a_mass_of_inertia_over_span_squar
     ("machine", "speed"),
     [
         (rotor(replace(TILTING, pivot_stiffness=3e8), LEMON, at=(-0.3, 0.6)), 900),
+        (
+            rotor(
+                replace(TILTING, pivot_stiffness=3e8, pad_mass=2, pad_inertia=1e-3), TILTING, at=(-0.3, 0.6)
+            ),
+            -900,
+        ),
+        (
+            rotor(TILTING, SPINDLE, at=(-0.003, 0.05), mass=20, transverse_inertia=2e-2, polar_inertia=4e-4),
+            900,
+        ),
         (rotor(SPINDLE, at=(-0.03, 0.05), mass=2, transverse_inertia=2e-3, polar_inertia=4e-4), 3000.5),
     ],
 )
 def test_each_mode_obeys_newtons_laws_with_the_coefficients_at_its_own_frequency(machine, speed):
     modes, (near, far) = machine.modes(speed=speed), machine.positions
     assert len(modes.eigenvalues) >= 3
-    for rate, ratio, shape in zip(modes.eigenvalues, modes.whirl_ratios, modes.shapes, strict=True):
-        films = [state.coefficients(ratio) for state in modes.states]
+    for rate, shape in zip(modes.eigenvalues, modes.shapes, strict=True):
+        films = [felt_by(state, rate) for state in modes.states]
         forces = np.array([-(k + rate * c) @ moved for (k, c), moved in zip(films, shape, strict=True)])
         slope = (shape[1] - shape[0]) / (far - near)
         spin = machine.polar_inertia * speed * rate * np.array([slope[1], -slope[0]])
@@ -92,6 +102,26 @@ def test_each_mode_obeys_newtons_laws_with_the_coefficients_at_its_own_frequency
         assert [near, far] @ forces == pytest.approx(
             machine.transverse_inertia * rate**2 * slope + spin, abs=size
         )
+
+
+def test_a_barely_loaded_pad_does_not_make_a_stable_rotor_whirl():
+    """Its damping for a very slow motion is hugely negative. Held fixed, that would give modes that run away."""
+    machine = rotor(replace(TILTING, preload=0.3, pivot_angle="-90 deg"), at=(-0.4, 0.6))
+    with pytest.warns(bl.ValidityWarning, match="edge of carrying no load"):
+        assert machine.modes(speed="7400 rpm").least_log_decrement > 0.5
+    assert [machine.threshold_speed(max_speed=f"{rpm} rpm") for rpm in (8000, 12000)] == [np.inf] * 2
+
+
+@pytest.mark.parametrize("load", [0, 10, 100, 300])
+def test_pads_with_no_preload_and_little_load_whirl_as_the_critical_mass_says(load):
+    bearing = replace(TILTING, preload=0.0, pivot_angle="-90 deg")
+    with bl.quietly():
+        critical = bearing.equilibrium(load=load, speed=300).whirl_threshold()[0]
+        for mass in (5, 200, 500, 5000):
+            machine = rotor(
+                bearing, mass=2 * mass, transverse_inertia=mass / 5, polar_inertia=0, gravity=load / mass
+            )
+            assert machine.modes(speed=300).is_stable == (mass < critical)
 
 
 def test_an_overhung_rotor_pushes_its_far_bearing_upward():
@@ -139,6 +169,7 @@ def test_unbalance_response_against_steps_in_time(speed):
         (dict(at=(-300, 600)), "metres"),
         (dict(at=(0.2, 0.2)), "same place"),
         (dict(right="plain"), "not a journal bearing"),
+        (dict(right=bl.LobedBearing), "not a journal bearing"),
     ],
 )
 def test_refusals(change, words):
