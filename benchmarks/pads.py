@@ -143,7 +143,7 @@ def against_a_redraw():
 
         def redraw(state=state):
             canvas.redraw(views.pads.running, state)
-            canvas.png()
+            canvas.png(drawn=True)
 
         error = _difference(state.coefficients(), solve((800, 14)))
         yield row(

@@ -231,3 +231,12 @@ def try_frequency_08():
     for pivot in (1e10, 1e8):
         state = replace(TILTING, pivot_stiffness=pivot).equilibrium(load=5000, speed="9000 rpm")
         print(f"{state.damping[1, 1] / 1e3:.0f}")
+
+
+def try_bores_06():
+    onset = LEMON.threshold_speed(mass=510, load=5000, max_speed="15000 rpm") * 30 / np.pi
+    pads = replace(TILTING, pivot_angle="-90 deg")
+    assert pads.threshold_speed(mass=510, load=5000, max_speed="15000 rpm") == np.inf
+    body = dict(mass=1020, transverse_inertia=1, polar_inertia=0, gravity=5000 / 510)
+    modes = bl.RigidRotor(**body, bearings=[(-1, pads), (1, pads)]).modes(speed="15000 rpm")
+    print(f"{round(onset, -2):.0f} {modes.log_decrements[modes.conical_parts < 0.5].min():.1f}")

@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from ..errors import quietly
 from ..oil import ICE, Oil
 from .adiabatic import AdiabaticBearing
 from .bearing import LobedBearing, PaddedBearing, TiltingPadBearing
@@ -40,7 +41,8 @@ def lund_thomsen_row(number: float, length_ratio: float, preload: float) -> Lobe
 
 def someya_row(number: float, pads: int, arc_degrees: float, preload: float) -> TiltingRow:
     bore = {"pads": pads, "arc": math.radians(arc_degrees), "pivot_angle": math.pi / pads - math.pi / 2}
-    state = at_sommerfeld(TiltingPadBearing, number, 0.5, preload=preload, **bore)
+    with quietly():  # one row has a pad that is about to unload
+        state = at_sommerfeld(TiltingPadBearing, number, 0.5, preload=preload, **bore)
     (kxx, kyy), (cxx, cyy) = map(np.diag, scaled(state))
     return TiltingRow(number, state.eccentricity_ratio, kyy, kxx, cyy, cxx)
 

@@ -111,6 +111,13 @@ def sketch(*, ax: Any) -> None:
     for at, words, colour in (*notes, (1.3 - 0.04j, "groove", GREY)):
         ax[0].text(*xy(at), words, color=colour)
     arrow(ax[0], (0, 0), (0, 0.2), BLACK, "-")
+    for tip, words in ((cmath.rect(0.8, -0.29), "nₚ"), (cmath.rect(0.8, -2.0), "n")):
+        arrow(ax[1], (0, 0), xy(tip), GREEN)
+        ax[1].text(
+            *xy(tip - 0.1 - 0.16j * (words == "nₚ") - 0.12 * (words == "n")),
+            words.replace("ₚ", "p"),
+            color=GREEN,
+        )
 
 
 @plot(columns=2, height=3.4)
@@ -127,12 +134,13 @@ def tilt_sketch(*, ax: Any) -> None:
         _pivot(axis, pivot - 0.15j)
         axis.add_patch(Circle((0, 0), 1, facecolor="white", edgecolor=BLACK, linewidth=0.8))
         axis.plot([0, 0], [0.5, -1.2], ":", color=GREY)
+        axis.text(-1.45, -1.45, "leading edge", color=GREY)
         axis.plot(0, 0, ".", color=BLACK)
         axis.plot(*xy(centre), "+", color=BLUE, ms=9)
-        axis.text(*xy(centre - 0.08), "the pad's centre", color=BLUE, ha="right")
+        axis.text(*xy(centre - 0.08), "pad's centre", color=BLUE, ha="right")
         arrow(axis, (0, 0), xy(cmath.rect(1.17, lean - np.pi / 2)), RED)
         arrow(axis, (0.3, -0.75), (0.7, -0.4), GREY, bend=0.2)
-        for tip, name in ((-0.4j, "r"), (0.4, "t")):
+        for tip, name in ((-0.4j, "r"), (0.4, "s")):
             arrow(axis, (1.25, -0.1), xy(1.25 - 0.1j + tip))
             axis.text(*xy(1.3 - 0.08j + tip), name)
         sketchpad(axis, (-1.5, 1.9), (-1.55, 0.55), title)
