@@ -140,9 +140,8 @@ class PaddedBearing:
         Warns
         -----
         ValidityWarning
-            If `turbulence` does not suit the Reynolds number, the grid's error is over 1 %, a pad may flutter or is about
-            to unload,
-            only one tilting pad is loaded, or the loaded pad would be starved.
+            If `turbulence` does not suit the Reynolds number, the grid's error is over 1 %, a pad may flutter or is
+            about to unload, only one tilting pad is loaded, or the loaded pad would be starved.
         """
         return self._solve(load, speed, load_angle, cells, None)
 
