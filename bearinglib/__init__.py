@@ -13,8 +13,8 @@ from .fed import FedBearing, Feed, Housing, Roughness
 from .files.readers import read_duty, read_pressure
 from .files.ross import write_ross
 from .files.writers import read_results, with_units, write_csv, write_results
-from .foil import FoilBearing
-from .groove import GroovedBearing, Grooves
+from .foil import BumpFoilBearing, FoilBearing
+from .groove import GroovedBearing, GroovedThrustBearing, Grooves
 from .heat import HeatedBearing, heat_balance
 from .journal import impulse
 from .journal.bearing import JournalBearing
@@ -39,6 +39,7 @@ __all__ = [
     "AdiabaticBearing",
     "BearingError",
     "BearingState",
+    "BumpFoilBearing",
     "ConvergenceError",
     "Duty",
     "Engine",
@@ -48,6 +49,7 @@ __all__ = [
     "FilmCollapse",
     "FoilBearing",
     "GroovedBearing",
+    "GroovedThrustBearing",
     "Grooves",
     "HeatedBearing",
     "Housing",

@@ -123,8 +123,8 @@ def recorded() -> Iterator[list[str]]:
         yield record
 
 
-def warn_if_rarefied(min_film: float, ambient_pressure: float) -> None:
+def warn_if_rarefied(min_film: float, ambient_pressure: float, remedy: str = "Give mean_free_path.") -> None:
     """A gas slips along the walls when its molecules' free path is not small beside the film."""
     knudsen = 68e-9 * 101325 / ambient_pressure / min_film  # 68 nm: room air
     if knudsen > 0.05:
-        warn_validity(f"The Knudsen number is {knudsen:.2g} for air: slip, which is not modelled, matters.")
+        warn_validity(f"The Knudsen number is {knudsen:.2g} for air, so slip matters. {remedy}")

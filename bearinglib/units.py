@@ -51,6 +51,7 @@ KINDS = {
     "temperature": ("K", "'80 degC'"),
     "specific heat": ("J/kg/K", "'2 kJ/kg/K'"),
     "stiffness": ("N/m", "'800 MN/m'"),
+    "foundation stiffness": ("Pa/m", "'4.5 GN/m**3'"),
     "inertia": ("kg*m**2", "'0.5 kg*m**2'"),
     "acceleration": ("m/s**2", "'9.81 m/s**2'"),
     "unbalance": ("kg*m", "'500 g*mm'"),

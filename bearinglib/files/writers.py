@@ -22,7 +22,7 @@ _COLUMN_UNITS = {
     "s": "time",
     "rad": "angle|attitude_angle|min_film_angle",
     "rad/s": "speed|(rotor_)?threshold_speed|whirl_frequency",
-    "m": "[xy]|film_thickness|min_film|(assembled|machined)_clearance|amplitude",
+    "m": "[xy]|film_thickness|min_film|max_deflection|(assembled|machined)_clearance|amplitude",
     "N": "load_[xy]|film_force_[xy]|max_load|force_amplitude",
     "N m": "moment_[xy]",
     "Pa": "(peak|max)(_contact)?_pressure",

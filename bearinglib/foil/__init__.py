@@ -1,9 +1,23 @@
-"""The foil bearing: a flexible band running over a cylinder on a film that it drags in.
+"""Foil bearings: a tape running over a cylinder on the film that it drags in, and a journal in a foil on springs.
 
 H. K. Baumeister, "Nominal Clearance of the Foil Bearing" (1963).
 """
 
 from .bearing import FoilBearing, FoilFilm
+from .bump import BumpFoilBearing
+from .bump_film import BumpFilm, bump_stiffness, solve_bump
+from .bump_state import BumpFoilState
 from .inlet import Inlet, clearance_constant, solve_inlet
 
-__all__ = ["FoilBearing", "FoilFilm", "Inlet", "clearance_constant", "solve_inlet"]
+__all__ = [
+    "BumpFilm",
+    "BumpFoilBearing",
+    "BumpFoilState",
+    "FoilBearing",
+    "FoilFilm",
+    "Inlet",
+    "bump_stiffness",
+    "clearance_constant",
+    "solve_bump",
+    "solve_inlet",
+]

@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 
 from ..errors import ConvergenceError, InputError, quietly, warn_if_rarefied, warn_validity
 from ..fields import OptionalScalar, Scalar, converting, default
+from ..numerics.slip import shear_factor, to_free_path
 from ..summary import Row, Summary, shown
 from ..units import Array, Value, convert_field, to_si
 from .whole_film import Problem, solve_whole_film
@@ -114,6 +115,9 @@ class FoilBearing:
     ambient_pressure : float or str, optional
         Absolute, in Pa. Above zero; `solve` refuses under T/(20 R). Giving it makes the film an isothermal
         gas; without it the film is incompressible.
+    mean_free_path : float or str, optional
+        Of the gas at ambient pressure, (μ/pₐ)√(πRT/2), in m; about 65 nm for room air. With it the gas slips, by
+        Fukui and Kaneko's flow factor. `solve` refuses over R (6μU/T)^(2/3).
 
     Attributes
     ----------
@@ -144,6 +148,7 @@ class FoilBearing:
     wrap_angle: Scalar = default(math.pi / 2)
     bending_stiffness: Scalar = default(0.0)
     ambient_pressure: OptionalScalar = default(None)
+    mean_free_path: OptionalScalar = default(None)
 
     def __post_init__(self) -> None:
         convert_field(self, "radius", "length", above=0)
@@ -154,6 +159,7 @@ class FoilBearing:
         convert_field(self, "bending_stiffness", "bending stiffness", at_least=0)
         if self.ambient_pressure is not None:
             convert_field(self, "ambient_pressure", "pressure", above=0)
+        object.__setattr__(self, "mean_free_path", to_free_path(self.mean_free_path))
 
     @property
     def foil_number(self) -> float:
@@ -174,7 +180,13 @@ class FoilBearing:
                 f"ambient_pressure={self.ambient_pressure:g} Pa: it must be at least {load / 20:.3g} Pa, "
                 "a twentieth of the foil's pressure T/R."
             )
-        return Problem(self.wrap_angle / math.sqrt(e), stiffness, compressibility)
+        free_path = (self.mean_free_path or 0) / (self.radius * e)
+        if free_path > 1:
+            raise InputError(
+                f"mean_free_path={self.mean_free_path:g} m: at this tension and speed it must be below "
+                f"{self.radius * e:.3g} m, or hardly any film forms."
+            )
+        return Problem(self.wrap_angle / math.sqrt(e), stiffness, compressibility, free_path)
 
     def solve(self) -> FoilFilm:
         """Film and pressure from inlet to exit.
@@ -198,7 +210,7 @@ class FoilBearing:
         -----
         ValidityWarning
             If the wrap is too short for a uniform zone, or 6μU/T is over 1e-3. For a gas, if the Knudsen
-            number is over 0.05, or the pressure is over 0.2 bar with no `ambient_pressure`.
+            number is over 0.05 with no `mean_free_path`, or the pressure is over 0.2 bar with no `ambient_pressure`.
         """
         problem, e = self._problem(), self.foil_number ** (2 / 3)
         try:
@@ -211,10 +223,11 @@ class FoilBearing:
                 f"{failure} The foil is too stiff to take the cylinder's curve: that needs a wrap over {least}."
             ) from None
         nominal = float(flow[0] / (1 + problem.compressibility))
-        gradient = (film - flow / (1 + problem.compressibility * pressure)) / film**3
+        gradient = problem.gradient(film, pressure, flow)
+        sheared = shear_factor(problem.free_path / (film * (1 + problem.compressibility * pressure))) / film
         # Shear is μU/h + (h/2) dp/dx. Past the grid's ends it is 2/3η, on a parabola.
         tails = 4 / 3 * np.sqrt(0.5 / film[[0, -1]]).sum()
-        drag = np.trapezoid(1 / (6 * film) + film * gradient / 2, xi) + tails
+        drag = np.trapezoid(sheared / 6 + film * gradient / 2, xi) + tails
         outside = np.flatnonzero(np.abs(film / nominal - 1) > 0.01)
         near = film < max(min(0.05 / e, 2000), 30 * nominal)
         height, load = self.radius * e, self.tension_per_width / self.radius
@@ -246,7 +259,8 @@ class FoilBearing:
                 f"6μU/T is {self.foil_number:.2g}: above 1e-3 the film is not thin beside the radius."
             )
         if self.ambient_pressure or self.viscosity < 5e-5:  # only a gas is that thin
-            warn_if_rarefied(film.min_film, self.ambient_pressure or 101325)
+            if self.mean_free_path is None:
+                warn_if_rarefied(film.min_film, self.ambient_pressure or 101325)
             if not self.ambient_pressure and film.max_pressure > 2e4:
                 warn_validity("The film's pressure is over 0.2 bar. For a gas, give ambient_pressure.")
 

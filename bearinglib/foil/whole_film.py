@@ -4,19 +4,21 @@ With e = (6μU/T)^(2/3), film η = h/(Re), distance ξ = θ/√e and gauge press
 
     η″ = 1 + w,    S w″ − w = p,    p′ = (η − m/ρ)/η³,    ρ = 1 + c p.
 
+Where the gas slips, η³ is multiplied by the flow factor.
 −w is the foil's curvature, S its bending stiffness, c = T/(R pₐ) and m the mass flow. Far off, p = 0
 and the foil runs straight, along tangents that lie `wrap` apart. Central differences on a
 graded grid, Newton's method, and Richardson extrapolation from two grids.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.interpolate import CubicSpline
 from scipy.linalg import solve_banded
 
 from ..errors import ConvergenceError
+from ..numerics.slip import flow_factor
 from ..units import Array
 
 FILM, BEND, PRESSURE, FLOW = range(4)
@@ -28,6 +30,13 @@ class Problem:
     wrap: float
     stiffness: float = 0.0
     compressibility: float = 0.0
+    free_path: float = 0.0  # at ambient pressure, in the units of η
+
+    def gradient(self, film: Array, pressure: Array, flow: Array) -> Array:
+        """p′."""
+        density = 1 + self.compressibility * pressure
+        slip = flow_factor(self.free_path / (film * density)) if self.free_path else 1
+        return (film - flow / density) / (film * film * film * slip)
 
     @property
     def half_contact(self) -> float:
@@ -83,13 +92,10 @@ def _linearise(problem: Problem, xi: Array, state: Array) -> tuple[Array, Array]
     add(BEND, BEND, 0, -width - leak)
     add(BEND, PRESSURE, 0, -width)
 
-    density = 1 + problem.compressibility * pressure
-    gradient = (film - flow / density) / film**3
-    slopes = {
-        FILM: 1 / film**3 - 3 * gradient / film,
-        PRESSURE: flow * problem.compressibility / density**2 / film**3,
-        FLOW: -1 / density / film**3,
-    }
+    gradient = problem.gradient(film, pressure, flow)
+    # Complex steps differentiate it to full precision.
+    nudged = problem.gradient(*(state[[FILM, PRESSURE, FLOW], None] + 1e-30j * np.eye(3)[:, :, None]))
+    slopes = dict(zip((FILM, PRESSURE, FLOW), nudged.imag * 1e30, strict=True))
     residual[PRESSURE] = np.append(pressure[0], np.diff(pressure) - step * (gradient[1:] + gradient[:-1]) / 2)
     add(PRESSURE, PRESSURE, 0, 1.0)
     add(PRESSURE, PRESSURE, -1, -1.0)
@@ -132,7 +138,7 @@ def _coarse_solution(problem: Problem) -> tuple[Array, Array]:
         part = min(done + stride, 1.0)
         stiffness = (1 + problem.stiffness) ** part - 1
         wrap = max(problem.wrap, 6.0) ** (1 - part) * problem.wrap**part
-        easier = Problem(wrap, stiffness, problem.compressibility * part**2)
+        easier = Problem(wrap, stiffness, problem.compressibility * part**2, problem.free_path * part)
         xi = easier.grid(1)
         start = (
             easier.guess(xi)
@@ -153,7 +159,7 @@ def solve_whole_film(problem: Problem) -> tuple[Array, Array, float]:
     """ξ, the rows FILM to FLOW, and the coarser grid's relative error in the film."""
     # Past this wrap the two ends no longer feel each other, and the rest is uniform film.
     longest = 40 * (1 + problem.stiffness) ** 0.2 + 2 * math.sqrt(problem.stiffness)
-    solved = Problem(min(problem.wrap, longest), problem.stiffness, problem.compressibility)
+    solved = replace(problem, wrap=min(problem.wrap, longest))
     coarse_xi, coarse = _coarse_solution(solved)
     xi = solved.grid(2)
     fine = _newton(solved, xi, CubicSpline(coarse_xi, coarse, axis=1)(xi))

@@ -1,180 +1,34 @@
-"""A grooved gas bearing in SI units."""
+"""A grooved journal bearing in SI units."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
-from typing import Any, ClassVar
+from typing import Any
 
 from scipy.optimize import brentq
 
-from ..errors import FilmCollapse, InputError, warn_if_rarefied
-from ..fields import Scalar, converting, default
-from ..rotor.state import BearingState, machine_axes
-from ..rotor.threshold import first_instability
+from ..errors import FilmCollapse, InputError
+from ..fields import OptionalScalar, Scalar, converting, default
+from ..rotor.threshold import first_instability, whirl_onset
 from ..slips import too_fast_for_gas
-from ..summary import Row, shown
-from ..units import Array, Value, Values, convert_field, to_si
+from ..summary import shown
+from ..units import Value, convert_field, to_si
 from .film import GrooveFilm, converge
+from .fluid import convert_fluid, warn_of_fluid
 from .grooves import Case, Grooves
 from .stability import thresholds_of
+from .state import GroovedState, LiquidGroovedState
 
 _TRIED = (0.0, 0.3, 0.6, 0.8, 0.9, 0.95)  # the last is the largest ε taken as running clear
 
 
-@dataclass(frozen=True, repr=False, eq=False)
-class GroovedState(BearingState):
-    """The steady state of a grooved gas bearing in SI units, from `GroovedBearing.equilibrium`.
-
-    The load acts along −y, and the journal turns from +x toward +y.
-
-    Attributes
-    ----------
-    bearing : GroovedBearing
-        The bearing that was solved.
-    load : float
-        In N.
-    speed : float
-        In rad/s.
-    film : GrooveFilm
-        The dimensionless film, with its pressure field.
-    depends_on_frequency : bool
-        True: a gas film's stiffness and damping depend on the motion's frequency.
-    bearing_number : float
-        Λ = 6μωR²/(PₐC²).
-    eccentricity_ratio : float
-        ε, the journal's displacement over the clearance.
-    attitude_angle : float
-        From the load to the line of centres, with the rotation, in rad.
-    position : ndarray, shape (2,)
-        The journal's centre (x, y) from the sleeve's, in m.
-    min_film : float
-        The thinnest film on a ridge, C(1 − ε), in m.
-    max_pressure : float
-        The peak gauge pressure, in Pa.
-    friction_power : float
-        The torque on the journal times the speed, in W.
-    stiffness, damping : ndarray, shape (2, 2)
-        In N/m and N·s/m, in (x, y), for synchronous motion. See `coefficients` for other frequencies.
-
-    Examples
-    --------
-    >>> design = Grooves(angle="25 deg", width_ratio=0.35, film_ratio=2.33, length_fraction=0.5)
-    >>> bearing = GroovedBearing(
-    ...     diameter="38.1 mm", length="38.1 mm", radial_clearance="11 um", viscosity=18.1e-6, grooves=design
-    ... )
-    >>> state = bearing.equilibrium(load="50 N", speed="20000 rpm")
-    >>> round(state.min_film * 1e6, 1)
-    7.8
-    >>> mass, whirl_ratio = state.whirl_threshold()
-    >>> print(f"{mass:.1f} kg, {whirl_ratio:.2f}")
-    9.3 kg, 0.48
-    """
-
-    bearing: "GroovedBearing"
-    load: float
-    speed: float
-    film: GrooveFilm
-
-    depends_on_frequency: ClassVar = True
-    _SHOWN: ClassVar = {
-        "bearing_number": "",
-        "eccentricity_ratio": "",
-        "attitude_angle": "°",
-        "min_film": "µm",
-        "max_pressure": "kPa",
-        "friction_power": "W",
-    }
-
-    @property
-    def bearing_number(self) -> float:
-        return self.film.equation.case.bearing_number
-
-    @property
-    def eccentricity_ratio(self) -> float:
-        return self.film.equation.case.eccentricity_ratio
-
-    @property
-    def attitude_angle(self) -> float:
-        return self.film.attitude_angle
-
-    @property
-    def _axes(self) -> Array:
-        return machine_axes(self.attitude_angle, self.speed)
-
-    @property
-    def position(self) -> Array:
-        return self._axes[:, 0] * self.eccentricity_ratio * self.bearing.radial_clearance
-
-    @property
-    def min_film(self) -> float:
-        return (1 - self.eccentricity_ratio) * self.bearing.radial_clearance
-
-    @property
-    def max_pressure(self) -> float:
-        return (self.film.max_pressure - 1) * self.bearing.ambient_pressure
-
-    @property
-    def friction_power(self) -> float:
-        b = self.bearing
-        petroff = 2 * math.pi * b.viscosity * (b.diameter / 2) ** 3 * b.length / b.radial_clearance
-        return self.film.friction * petroff * self.speed**2
-
-    def coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
-        """Stiffness and damping in SI. A gas film's depend on the motion's frequency.
-
-        The film's force for a small motion q = (x, y) is −K q − B q̇.
-
-        Parameters
-        ----------
-        whirl_ratio : float or array_like
-            The motion's frequency over the running speed. Its sign is ignored.
-
-        Returns
-        -------
-        stiffness, damping : ndarray, shape (..., 2, 2)
-            K in N/m and B in N·s/m. The leading axes are those of `whirl_ratio`.
-        """
-        scale = self.bearing.force_scale / self.bearing.radial_clearance
-        stiffness, damping = (
-            scale * self._axes @ m @ self._axes.T for m in self.film.coefficients(whirl_ratio)
-        )
-        return stiffness, damping / self.speed
-
-    @property
-    def stiffness(self) -> Array:
-        return self.coefficients()[0]
-
-    @property
-    def damping(self) -> Array:
-        return self.coefficients()[1]
-
-    def whirl_threshold(self) -> tuple[float, float]:
-        """The lightest rigid rotor that whirls on this bearing, and its whirl ratio.
-
-        Returns
-        -------
-        mass : float
-            The critical mass per bearing, in kg. It is 0 if no rotor is stable, and infinite if all are.
-        whirl_ratio : float
-            The whirl's frequency over the running speed; negative for backward whirl.
-        """
-        critical = thresholds_of(self.film)
-        return critical.mass * self.bearing.mass_scale, critical.whirl_ratio
-
-    def results(self) -> dict[str, float]:  # checkpoints know a method by the class that defines it
-        return super().results()
-
-    def rows(self) -> list[Row]:
-        return [*super().rows(), self.film.rows()[-1]]
-
-
 @converting(kw_only=True)
 class GroovedBearing:
-    """A herringbone-grooved gas journal bearing in SI units, by narrow-groove theory.
+    """A herringbone-grooved journal bearing in SI units, by narrow-groove theory.
 
-    The journal turns in a still sleeve, in the one direction for which the grooves pump inward. The gas is
-    ideal and isothermal, with no slip. `bearinglib.groove.solve` is the dimensionless form.
+    The journal turns in a still sleeve, in the one direction for which the grooves pump inward. A gas is
+    ideal and isothermal, and a liquid fills the whole gap. `bearinglib.groove.solve` is the dimensionless form.
 
     Parameters
     ----------
@@ -184,19 +38,22 @@ class GroovedBearing:
         C, over the ridges, in m; above 0, below D/20.
     viscosity : float or str
         μ, in Pa·s; above 0.
-    ambient_pressure : float or str
-        Pₐ, absolute, in Pa; above 0.
+    ambient_pressure : float, str or None
+        Pₐ, absolute, in Pa; above 0. None means a liquid.
     grooves : Grooves or None
         The groove pattern. None is a plain bearing.
     rotating : {"grooved", "smooth"}
         Whether the journal is the grooved or the smooth member.
+    mean_free_path : float, str or None
+        Of the gas at Pₐ, (μ/Pₐ)√(πRT/2), in m; about 65 nm for room air, and at most ten clearances. With it the
+        gas slips, by Fukui and Kaneko's flow factor.
 
     Attributes
     ----------
     force_scale : float
-        PₐLD, in N: the unit of the dimensionless loads.
+        PₐLD, in N: the unit of a gas film's dimensionless loads.
     mass_scale : float
-        L D μ² R⁴/(Pₐ C⁵), in kg: the mass for which M̄ = 1.
+        L D μ² R⁴/(Pₐ C⁵), in kg: the mass for which M̄ = 1. A liquid has neither scale.
 
     Raises
     ------
@@ -224,22 +81,38 @@ class GroovedBearing:
     length: Scalar
     radial_clearance: Scalar
     viscosity: Scalar
-    ambient_pressure: Scalar = default(101325.0)
+    ambient_pressure: OptionalScalar = default(101325.0)
     grooves: Grooves | None = None
     rotating: str = "grooved"
+    mean_free_path: OptionalScalar = default(None)
 
     def __post_init__(self) -> None:
         for name in ("diameter", "length"):
             convert_field(self, name, "length", above=0)
         convert_field(self, "radial_clearance", "length", above=0, below=self.diameter / 20)
-        convert_field(self, "viscosity", "viscosity", above=0)
-        convert_field(self, "ambient_pressure", "pressure", above=0)
+        convert_fluid(self, self.radial_clearance)
         self._case(1.0)
+
+    @property
+    def _gas_pressure(self) -> float:
+        if self.ambient_pressure is None:
+            raise InputError("ambient_pressure=None: a liquid has no force_scale or mass_scale.")
+        return self.ambient_pressure
+
+    def _viscous_pressure(self, speed: float) -> float:
+        return 6 * self.viscosity * speed * (self.diameter / 2 / self.radial_clearance) ** 2
+
+    def _pressure_unit(self, speed: float) -> float:
+        """A liquid's is that which makes Λ = 1."""
+        return self.ambient_pressure or self._viscous_pressure(speed)
+
+    def _force_unit(self, speed: float) -> float:
+        return self._pressure_unit(speed) * self.length * self.diameter
 
     @property
     def force_scale(self) -> float:
         """PₐLD."""
-        return self.ambient_pressure * self.length * self.diameter
+        return self._gas_pressure * self.length * self.diameter
 
     @property
     def mass_scale(self) -> float:
@@ -250,7 +123,7 @@ class GroovedBearing:
             * self.diameter
             * self.viscosity**2
             * radius**4
-            / (self.ambient_pressure * self.radial_clearance**5)
+            / (self._gas_pressure * self.radial_clearance**5)
         )
 
     def _speed(self, value: Value, name: str = "speed", **bounds: Any) -> float:
@@ -267,34 +140,40 @@ class GroovedBearing:
         Returns
         -------
         float
-            Λ, with the sign of the speed.
+            Λ, with the sign of the speed; 0 for a liquid.
 
         Raises
         ------
         InputError
             `speed` is not one finite speed.
         """
-        shape = (self.diameter / 2 / self.radial_clearance) ** 2
-        return 6 * self.viscosity * self._speed(speed) * shape / self.ambient_pressure
+        return self._viscous_pressure(self._speed(speed)) / (self.ambient_pressure or math.inf)
 
     def _case(self, number: float) -> Case:
-        ratio = self.length / self.diameter
-        return Case(bearing_number=number, length_ratio=ratio, grooves=self.grooves, rotating=self.rotating)
+        return Case(
+            bearing_number=number,
+            length_ratio=self.length / self.diameter,
+            grooves=self.grooves,
+            rotating=self.rotating,
+            knudsen_number=(self.mean_free_path or 0) / self.radial_clearance,
+            is_liquid=self.ambient_pressure is None,
+        )
 
-    def _carrying(self, load: float, number: float) -> GrooveFilm:
-        case = self._case(number)
+    def _carrying(self, load: float, speed: float) -> GrooveFilm:
+        case, unit = (
+            self._case(self._viscous_pressure(speed) / self._pressure_unit(speed)),
+            self._force_unit(speed),
+        )
         film_at = cache(lambda ratio: converge(replace(case, eccentricity_ratio=ratio)))
         if load == 0:
             return film_at(0.0)
         for low, high in pairwise(_TRIED):
-            if film_at(high).load * self.force_scale >= load:
-                ratio = brentq(
-                    lambda r: film_at(r).load * self.force_scale - load, low, high, xtol=1e-12, rtol=1e-7
-                )
+            if film_at(high).load * unit >= load:
+                ratio = brentq(lambda r: film_at(r).load * unit - load, low, high, xtol=1e-12, rtol=1e-7)
                 return film_at(ratio)
         raise FilmCollapse(
             f"load={load:g} N: at this speed the bearing carries at most "
-            f"{shown(film_at(high).load * self.force_scale, 'N')} (at ε = {high}); beyond that the surfaces touch."
+            f"{shown(film_at(high).load * unit, 'N')} (at ε = {high}); beyond that the surfaces touch."
         )
 
     def equilibrium(self, *, load: Value, speed: Value) -> GroovedState:
@@ -324,24 +203,27 @@ class GroovedBearing:
         Warns
         -----
         ValidityWarning
-            The Knudsen number for air is above 0.05, so slip matters; or a plain `speed` looks like rpm.
+            The Knudsen number for air is above 0.05, with no `mean_free_path`; a liquid would cavitate; or a plain
+            `speed` looks like rpm.
         """
         force, spin = to_si(load, "force", "load", at_least=0), self._speed(speed)
         if spin == 0 and force:
-            raise FilmCollapse("speed=0: a gas bearing at rest carries no load, so the surfaces touch.")
+            raise FilmCollapse("speed=0: a film at rest carries no load, so the surfaces touch.")
         if spin <= 0:
             raise InputError(
                 f"speed={speed!r}: it must be above 0. Grooves pump inward for one direction only."
             )
-        state = GroovedState(self, force, spin, self._carrying(force, self.bearing_number(spin)))
-        warn_if_rarefied(state.min_film, self.ambient_pressure)
+        kind = GroovedState if self.ambient_pressure else LiquidGroovedState
+        state = kind(self, force, spin, self._carrying(force, spin))
+        pressures = state.film.gauge * self._pressure_unit(spin)
+        warn_of_fluid(self, state.min_film, pressures.min(), pressures.max())
         return state
 
     def threshold_speed(self, *, mass: Value, load: Value = 0.0, max_speed: Value | None = None) -> float:
         """The speed at which a rigid rotor starts to whirl.
 
         The search runs upward from near lift-off, or from Λ = 0.001 with no load.
-        Conical whirl is not covered.
+        `RigidRotor` has the conical whirl too.
 
         Parameters
         ----------
@@ -350,7 +232,8 @@ class GroovedBearing:
         load : float or str
             The steady load on this bearing, in N; at least 0. The rotor's weight is not added.
         max_speed : float, str or None
-            The top of the search, in rad/s; above 0, and such that Λ is at most 10,000. None is Λ = 100.
+            The top of the search, in rad/s; above 0, and such that Λ is at most 10,000. None is Λ = 100;
+            a liquid needs a speed.
 
         Returns
         -------
@@ -367,15 +250,21 @@ class GroovedBearing:
         ConvergenceError
             The film is too steep for the finest grid.
         """
+        if self.ambient_pressure is None:
+            if max_speed is None:
+                raise InputError("max_speed=None: with a liquid, give the top of the search.")
+            return whirl_onset(
+                self.equilibrium, mass, self._speed(max_speed, "max_speed", above=0), load=load
+            )
         scaled = to_si(mass, "mass", "mass", above=0) / self.mass_scale
         force, per_speed = to_si(load, "force", "load", at_least=0), self.bearing_number(1.0)
         highest = 100.0 if max_speed is None else per_speed * self._speed(max_speed, "max_speed", above=0)
-        self._carrying(force, highest)
+        self._carrying(force, highest / per_speed)
         # Start where the journal has lifted off; at small Λ the load carried goes as Λ.
         lifted = converge(replace(self._case(0.01), eccentricity_ratio=0.9)).load * self.force_scale / 0.01
         lowest = min(max(force / lifted, 1e-3), highest / 2)
 
         def critical(number: float) -> float:
-            return thresholds_of(self._carrying(force, number)).mass
+            return thresholds_of(self._carrying(force, number / per_speed)).mass
 
         return first_instability(critical, scaled, lowest, highest) / per_speed

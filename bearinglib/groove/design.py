@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import astuple, dataclass, replace
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy.optimize import OptimizeResult, minimize
 
 from ..errors import ConvergenceError
 from ..summary import Row, Summary, shown
@@ -22,7 +22,7 @@ _NEUTRAL = Grooves(angle=math.pi / 6, width_ratio=0.5, film_ratio=2, length_frac
 
 @dataclass(frozen=True, repr=False)
 class Optimum(Summary):
-    """The grooves that `optimise` found. They are a local optimum.
+    """The grooves that `optimise` or a thrust plate's `best_grooves` found. They are a local optimum.
 
     Attributes
     ----------
@@ -30,7 +30,7 @@ class Optimum(Summary):
         The best pattern found.
     value : float
         The radial load W/(PₐLD), per unit ε at ε = 0; or the least critical mass M̄ at 20 even steps up to
-        the bearing number.
+        the bearing number. For a thrust plate, its load [N] or its stiffness [N/m].
     at_limit : tuple of str
         The names of the parameters that ended on the edge of the search.
     evaluations : int
@@ -63,6 +63,32 @@ def _radial(film: GrooveFilm) -> float:
 
 def _grooves(scaled: Array) -> Grooves:
     return Grooves(**dict(zip(_NAMES, _LOWEST + scaled.clip(0, 1) * (_HIGHEST - _LOWEST), strict=True)))
+
+
+def _scaled(grooves: Grooves) -> Array:
+    return ((np.array(astuple(grooves)) - _LOWEST) / (_HIGHEST - _LOWEST)).clip(0, 1)
+
+
+def _settled(result: OptimizeResult) -> tuple[str, ...]:
+    """The names of the parameters that ended on the edge of the search."""
+    if not result.success:
+        raise ConvergenceError(
+            f"The search for grooves did not settle ({result.message}); residual {result.fun:.1e}."
+        )
+    return tuple(name for name, value in zip(_NAMES, result.x, strict=True) if not 2e-3 < value < 1 - 2e-3)
+
+
+def best_of(merit: Callable[[Grooves], float]) -> Optimum:
+    """The maximum of a smooth merit that is above 0 for ordinary grooves."""
+    scale = merit(_NEUTRAL)
+    result = minimize(
+        lambda trial: -merit(_grooves(trial)) / scale,
+        _scaled(_NEUTRAL),
+        method="SLSQP",
+        bounds=[(0, 1)] * 4,
+        options={"eps": 1e-6, "ftol": 1e-10, "maxiter": 300},
+    )
+    return Optimum(_grooves(result.x), -result.fun * scale, _settled(result), result.nfev)
 
 
 def optimise(
@@ -127,7 +153,7 @@ def optimise(
         grooves=start,
         rotating=rotating,
     )
-    scaled, evaluations = ((np.array(astuple(start)) - _LOWEST) / (_HIGHEST - _LOWEST)).clip(0, 1), 0
+    scaled, evaluations = _scaled(start), 0
 
     def film_of(trial: Array, part: float = 1.0) -> GrooveFilm:
         # One grid for a whole pass keeps the objective smooth.
@@ -162,11 +188,7 @@ def optimise(
         method = "SLSQP" if objective == "radial_load" else "Nelder-Mead"
         result = minimize(loss, scaled, method=method, bounds=[(0, 1)] * 4, options=options)
         scaled = result.x
-    if not result.success:
-        raise ConvergenceError(
-            f"The search for grooves did not settle ({result.message}); residual {result.fun:.1e}."
-        )
-    edge = tuple(name for name, value in zip(_NAMES, scaled, strict=True) if not 2e-3 < value < 1 - 2e-3)
+    edge = _settled(result)
     best = replace(case, grooves=_grooves(scaled))
     if objective == "radial_load":
         return Optimum(best.grooves, _radial(converge(best, 1e-4)), edge, evaluations)

@@ -7,13 +7,20 @@ The unknown is the gauge pressure P − 1, which keeps its digits when Λ is sma
 import math
 
 import numpy as np
-from scipy.linalg.lapack import dgetrf, dgetrs
 
 from ..errors import ConvergenceError
 from ..units import Array
 from .grid import Grid
 from .grooves import Case
 from .smoothing import Smoothed, smooth
+from .tangent import Tangent
+
+
+def _volume_flows(film: Smoothed, around: Array, along: Array) -> tuple[Array, Array]:
+    return (
+        film.drag - film.around * around - film.cross * along,
+        film.pumping - film.cross * around - film.along * along,
+    )
 
 
 class Equation:
@@ -28,65 +35,62 @@ class Equation:
         spread = gauge @ self.grid.line.spread.T
         return 1 + spread, self.grid.circle.derivative @ spread, gauge @ self.grid.line.derivative.T
 
-    def flows(self, gauge: Array, film: Smoothed | None = None) -> tuple[Array, Array, Array]:
-        """P, and the volume flow around and along."""
-        film = film or self.film
+    def flows(self, gauge: Array, widening: Array | None = None) -> tuple[Array, Array, Array]:
+        """The density, which is P or 1, and the volume flow around and along. `widening` is added to the film."""
         pressure, around, along = self.slopes(gauge)
-        return (
-            pressure,
-            film.drag - film.around * around - film.cross * along,
-            film.pumping - film.cross * around - film.along * along,
-        )
+        film = self._film_at(pressure, widening)
+        return self.case.density(pressure), *_volume_flows(film, around, along)
 
-    def residual(self, gauge: Array, film: Smoothed | None = None) -> Array:
-        """The mass that flows into each free node."""
+    def _film_at(self, pressure: Array, widening: Array | None = None) -> Smoothed:
+        if widening is None and not self.case.knudsen_number:
+            return self.film
+        return smooth(self.case, self.ridge + (0 if widening is None else widening), self.grid.side, pressure)
+
+    def inflow(self, gauge: Array, widening: Array | None = None) -> Array:
+        """The mass that flows into each node."""
         grid = self.grid
-        pressure, around, along = self.flows(gauge, film)
-        weighted = grid.weight * pressure
-        inflow = (
+        density, around, along = self.flows(gauge, widening)
+        weighted = grid.weight * density
+        return (
             grid.circle.derivative.T @ (weighted * around) @ grid.line.spread
             + weighted * along @ grid.line.derivative
         )
-        return inflow[:, grid.free].ravel()
 
-    def jacobian(self, gauge: Array) -> Array:
-        grid, film, turn = self.grid, self.film, self.grid.circle.derivative
-        value, slope = grid.line.spread[:, grid.free], grid.line.derivative[:, grid.free]
-        pressure, around, along = self.flows(gauge)
-        weighted = grid.weight * pressure
-
-        def lengthwise(test: Array, factor: Array, trial: Array) -> Array:
-            return test.T @ (factor[:, :, None] * trial)
-
-        cross = lengthwise(value, weighted * film.cross, slope)
-        # Entry [i, a, j, b] is the inflow at node (i, a) per unit pressure at node (j, b).
-        carried = (lengthwise(value, grid.weight * around, value) - cross).transpose(1, 0, 2)
-        matrix = np.multiply(turn.T[:, None, :, None], carried, order="C")
-        matrix -= turn[:, None, :, None] * cross.transpose(0, 2, 1)[:, :, None, :]
-        i, a = np.arange(len(turn)), np.arange(value.shape[1])
-        matrix[i, :, i, :] += lengthwise(slope, grid.weight * along, value) - lengthwise(
-            slope, weighted * film.along, slope
+    def tangent(self, gauge: Array) -> Tangent:
+        pressure, *slopes = self.slopes(gauge)
+        film, weight = self._film_at(pressure), self.grid.weight
+        carried = np.array(_volume_flows(film, *slopes)) * (not self.case.is_liquid)
+        if self.case.knudsen_number:  # a denser gas slips less
+            carried += (
+                pressure * np.array(_volume_flows(self._film_at(pressure + 1e-30j), *slopes)).imag * 1e30
+            )
+        weighted = weight * self.case.density(pressure)
+        return Tangent(
+            self.grid,
+            weight * carried[0],
+            weight * carried[1],
+            weighted * film.around,
+            weighted * film.cross,
+            weighted * film.along,
         )
-        matrix[:, a, :, a] -= lengthwise(turn, (weighted * film.around @ value).T, turn)
-        return matrix.reshape(len(i) * len(a), -1)
 
     def newton(self, gauge: Array, tolerance: float = 1e-9) -> Array:
-        """Damped to keep the pressure positive; a factorisation is kept while it converges fast."""
-        gauge, factors, before = np.maximum(gauge, -0.9), None, math.inf
+        """Damped to keep a gas's pressure positive; a factorisation is kept while it converges fast."""
+        gauge, solve, before = np.maximum(gauge, -0.9), None, math.inf
         free = gauge[:, self.grid.free]
         for _ in range(30):
-            factors = factors or dgetrf(self.jacobian(gauge).T, overwrite_a=True)[:2]
-            step = -dgetrs(*factors, self.residual(gauge), trans=1)[0].reshape(free.shape)
-            relative = step / (1 + free)
+            solve = solve or self.tangent(gauge).solver()
+            step = -solve(self.inflow(gauge)[:, self.grid.free].ravel()).reshape(free.shape)
+            relative = np.zeros(1) if self.case.is_liquid else step / (1 + free)
             free += step / max(1, -relative.min() / 0.6, relative.max() / 2)
             largest = np.abs(step).max()
             change = largest / (np.abs(free).max() + 1e-7 * self.case.bearing_number)
             if change < tolerance or largest < 1e-14 * self.case.bearing_number:
                 return gauge
-            if not math.isfinite(change) or free.min() < -0.99:
+            if not math.isfinite(change) or self.case.density(1 + free).min() < 0.01:
                 break
             if change > 0.2 * before or np.abs(relative).max() > 0.15:
-                factors = None
+                solve = None
             before = change
         raise ConvergenceError(f"Newton's method did not converge; residual {change:.1e} of the pressure.")
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import ConvergenceError, InputError, warn_validity
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, Values, to_count, to_si, to_si_array
+from ..units import Array, Value, Values, to_count, to_si
 from .equation import Equation
 from .grooves import Case, Grooves
 from .response import Response
@@ -71,6 +71,10 @@ class GrooveFilm(Summary):
     def response(self) -> Response:
         return Response(self.equation, self.gauge)
 
+    @cached_property
+    def _tilt_response(self) -> Response:
+        return Response(self.equation, self.gauge, in_tilt=True)
+
     @property
     def load(self) -> float:
         return float(abs(self._forces[0]))
@@ -96,7 +100,7 @@ class GrooveFilm(Summary):
     def friction(self) -> float:
         """The torque on the journal, over Petroff's 2πμωR³L/C."""
         equation, grid = self.equation, self.equation.grid
-        shear = journal_shear(equation.case, equation.ridge, grid.side, *equation.slopes(self.gauge)[1:])
+        shear = journal_shear(equation.case, equation.ridge, grid.side, *equation.slopes(self.gauge))
         return float((grid.weight * shear).sum() / grid.area)
 
     @property
@@ -138,11 +142,25 @@ class GrooveFilm(Summary):
         stiffness, damping : ndarray, shape (..., 2, 2)
             KC/(PₐLD) and BωC/(PₐLD). The leading axes are those of `whirl_ratio`.
         """
-        ratio = np.abs(to_si_array(whirl_ratio, "number", "whirl_ratio"))
-        flat = np.maximum(ratio.ravel(), 1e-6)
-        impedance = self.response.impedances(flat) if ratio.ndim else self.response.impedance(flat[0])[None]
-        shape = (*ratio.shape, 2, 2)
-        return impedance.real.reshape(shape), (impedance.imag / flat[:, None, None]).reshape(shape)
+        return self.response.coefficients(whirl_ratio)
+
+    def tilt_coefficients(self, whirl_ratio: Values) -> tuple[Array, Array]:
+        """The same for a small tilt about the bearing's middle.
+
+        The tilt is the pair of slopes (dx/dz, dy/dz), and the film's moment in those two planes is −K times it
+        − B times its rate. Tilt causes no force, nor displacement a moment, unless the journal is misaligned.
+
+        Parameters
+        ----------
+        whirl_ratio : float or array_like
+            The motion's frequency over the running speed. Its sign is ignored.
+
+        Returns
+        -------
+        stiffness, damping : ndarray, shape (..., 2, 2)
+            KC/(PₐL³D) and BωC/(PₐL³D). The leading axes are those of `whirl_ratio`.
+        """
+        return self._tilt_response.coefficients(whirl_ratio)
 
     def results(self) -> dict[str, float]:
         """The headline numbers by attribute name."""
@@ -190,6 +208,7 @@ def converge(case: Case, tolerance: float = 1e-3) -> GrooveFilm:
     film, change, calm = None, math.inf, 0
     # Layers at the ends are about h/√Λ wide. Grids too coarse to see them could agree by chance.
     thinness = case.length_ratio * math.sqrt(case.bearing_number) / (1 - case.largest_eccentricity)
+    thinness *= not case.is_liquid
     for around, degree in LEVELS:
         if around * degree * (4 if case.misalignment else 2) > _MOST_UNKNOWNS and case.largest_eccentricity:
             break
@@ -226,6 +245,7 @@ def solve(
     rotating: str = "grooved",
     tolerance: float = 1e-3,
     resolution: tuple[int, int] | None = None,
+    knudsen_number: Value = 0.0,
 ) -> GrooveFilm:
     """The steady, isothermal gas film of a grooved journal bearing, by narrow-groove theory.
 
@@ -254,6 +274,9 @@ def solve(
     resolution : (int, int) or None
         Fixes the grid instead: an odd number of points around, at least 3, and the degree along each zone,
         at least 2. Their product is at most 3250, or 1625 with misalignment.
+    knudsen_number : float
+        λ/C, the gas's mean free path at ambient pressure over the clearance; from 0 to 10. Above 0 the gas slips,
+        by Fukui and Kaneko's flow factor.
 
     Returns
     -------
@@ -294,6 +317,7 @@ def solve(
         misalignment=misalignment,
         misalignment_angle=misalignment_angle,
         rotating=rotating,
+        knudsen_number=knudsen_number,
     )
     if resolution is None:
         film = converge(case, to_si(tolerance, "number", "tolerance", at_least=1e-9, at_most=0.1))
@@ -305,7 +329,5 @@ def solve(
             )
         film = solve_on(case, around, degree)
     if case.largest_eccentricity > 0.95 + 1e-9:
-        warn_validity(
-            "The film is under 5 % of the clearance, where roughness and slip, not modelled, matter."
-        )
+        warn_validity("The film is under 5 % of the clearance, where roughness and a gas's slip matter.")
     return film

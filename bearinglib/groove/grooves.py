@@ -13,7 +13,7 @@ from ..units import Array, check_choice, check_type, convert_field, to_si
 
 @converting(kw_only=True)
 class Grooves:
-    """Herringbone grooves at both ends of a bearing, which pump toward the middle.
+    """Herringbone grooves at both ends of a bearing, which pump toward the middle; or a thrust plate's spirals.
 
     Parameters
     ----------
@@ -24,7 +24,7 @@ class Grooves:
     film_ratio : float
         Γ, the film in a groove over that on a ridge when the journal is centred; from 1 to 20.
     length_fraction : float
-        Z, the grooved part of the whole length; from 0 to 1.
+        Z, the grooved part of the whole length, or of a thrust plate's radial width; from 0 to 1.
 
     Raises
     ------
@@ -70,6 +70,8 @@ class Case:
     misalignment: Scalar = default(0.0)
     misalignment_angle: Scalar = default(0.0)
     rotating: str = "grooved"
+    knudsen_number: Scalar = default(0.0)  # λ/C, at ambient pressure
+    is_liquid: bool = False  # then Λ only sets the unit of pressure
 
     def __post_init__(self) -> None:
         convert_field(self, "bearing_number", "number", above=0, at_most=1e4)
@@ -77,6 +79,7 @@ class Case:
         convert_field(self, "length_ratio", "number", at_least=0.01, at_most=100)
         convert_field(self, "misalignment", "number")
         convert_field(self, "misalignment_angle", "angle")
+        convert_field(self, "knudsen_number", "number", at_least=0, at_most=10)
         check_choice(self.rotating, "rotating", ("grooved", "smooth"))
         if self.grooves is None:
             object.__setattr__(self, "grooves", PLAIN)
@@ -100,6 +103,9 @@ class Case:
     def sense(self) -> int:
         """σ: +1 when the grooved member turns, −1 when the smooth one does."""
         return 1 if self.rotating == "grooved" else -1
+
+    def density(self, pressure: Array) -> Array:
+        return np.ones(pressure.shape) if self.is_liquid else pressure
 
     def ridge_film(self, angle: Array, z: Array) -> Array:
         centre = self.eccentricity_ratio + self.tilt * z / (2 * self.length_ratio)

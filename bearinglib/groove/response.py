@@ -5,34 +5,36 @@ from functools import cached_property
 import numpy as np
 from scipy.linalg import eig
 
-from ..units import Array
+from ..units import Array, Values, to_si_array
 from .equation import Equation
-from .smoothing import smooth
 
 
 class Response:
     """With time as ωt, motion q and pressure change p: storage · ṗ + squeeze · q̇ = flow · p + push · q.
 
-    The load carried changes by `read` · p.
+    The load carried changes by `read` · p. With `in_tilt`, q is δL/C and the load is the moment M/(PₐL²D).
     """
 
-    def __init__(self, equation: Equation, gauge: Array) -> None:
+    def __init__(self, equation: Equation, gauge: Array, in_tilt: bool = False) -> None:
         case, grid = equation.case, equation.grid
-        thinning = -np.array([grid.circle.normal.real, grid.circle.normal.imag])[:, :, None]
+        widening = -np.array([grid.circle.normal.real, grid.circle.normal.imag])[:, :, None]
+        free = grid.free
+        if in_tilt:  # the change is odd in z, so on a half grid it vanishes at the mid-plane
+            widening, free = widening * grid.line.point / (2 * case.length_ratio), slice(1, -1)
 
         def gathered(density: Array) -> Array:
-            return (grid.weight * density @ grid.line.spread)[:, grid.free].ravel()
+            return (grid.weight * density @ grid.line.spread)[:, free].ravel()
 
-        # A complex step differentiates the residual to full precision.
-        nudged = [smooth(case, equation.ridge + 1e-30j * change, grid.side) for change in thinning]
-        self.push = np.array([equation.residual(gauge, film).imag * 1e30 for film in nudged]).T
-        self.flow = equation.jacobian(gauge)
-        self.storage = 2 * case.bearing_number * gathered(equation.film.mean_film)
-        pressure = equation.slopes(gauge)[0]
+        # A complex step differentiates the inflow to full precision.
+        nudged = [equation.inflow(gauge, 1e-30j * change)[:, free].ravel() for change in widening]
+        self.push = np.array(nudged).T.imag * 1e30
+        self.flow = equation.tangent(gauge).matrix(free)
+        self.storage = 2 * case.bearing_number * gathered(equation.film.mean_film) * (not case.is_liquid)
+        density = case.density(equation.slopes(gauge)[0])
         self.squeeze = (
-            2 * case.bearing_number * np.array([gathered(pressure * change) for change in thinning]).T
+            2 * case.bearing_number * np.array([gathered(density * change) for change in widening]).T
         )
-        self.read = -np.pi / grid.area * np.array([gathered(change) for change in thinning])
+        self.read = -np.pi / grid.area * np.array([gathered(change) for change in widening])
 
     def impedance(self, whirl_ratio: float) -> Array:
         """K + iνC at one frequency ν, as a part of the running speed."""
@@ -44,6 +46,11 @@ class Response:
         )
 
     @cached_property
+    def _at_once(self) -> tuple[Array, Array]:
+        impedance = self.impedance(1.0)
+        return impedance.real, impedance.imag
+
+    @cached_property
     def _modes(self) -> tuple[Array, Array, Array]:
         root = np.sqrt(self.storage)
         rates, shapes = eig(self.flow / root / root[:, None], check_finite=False)
@@ -52,9 +59,19 @@ class Response:
 
     def impedances(self, whirl_ratio: Array) -> Array:
         """The same at many frequencies, from the film's own modes of decay."""
+        if not self.storage.any():  # a liquid answers at once
+            spring, damper = self._at_once
+            return spring + 1j * whirl_ratio[:, None, None] * damper
         (rates, outputs, inputs), rate = self._modes, 1j * whirl_ratio[:, None, None]
         parts = (outputs / (rate - rates)) @ inputs
         return parts[..., :2] - rate * parts[..., 2:]
+
+    def coefficients(self, whirl_ratio: Values) -> tuple[Array, Array]:
+        ratio = np.abs(to_si_array(whirl_ratio, "number", "whirl_ratio"))
+        flat = np.maximum(ratio.ravel(), 1e-6)
+        impedance = self.impedances(flat) if ratio.ndim else self.impedance(flat[0])[None]
+        shape = (*ratio.shape, 2, 2)
+        return impedance.real.reshape(shape), (impedance.imag / flat[:, None, None]).reshape(shape)
 
     def growth_rate(self, inertia: float) -> float:
         """The largest real part among the eigenvalues of film and rotor together, for inertia · q̈ = −load."""

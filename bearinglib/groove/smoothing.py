@@ -1,12 +1,13 @@
 """Narrow-groove theory: the film averaged across one groove and one ridge.
 
 Along the grooves the two channels conduct side by side, as ⟨h³⟩; across them in series, as
-1/⟨h⁻³⟩. Mass flow is P (Λ b − K ∇P), and its divergence is −2Λ ∂(P⟨h⟩)/∂(ωt).
+1/⟨h⁻³⟩. Mass flow is P (Λ b − K ∇P), and its divergence is −2Λ ∂(P⟨h⟩)/∂(ωt). Slip raises each channel's h³.
 """
 
 import math
 from typing import NamedTuple
 
+from ..numerics.slip import flow_factor, shear_factor
 from ..units import Array
 from .grooves import Case
 
@@ -22,17 +23,47 @@ class Smoothed(NamedTuple):
     mean_film: Array
 
 
-def _mean_power(case: Case, ridge: Array, side: Array, power: int) -> Array:
-    groove = ridge + (case.grooves.film_ratio - 1) * abs(side)
-    return case.grooves.width_ratio * groove**power + (1 - case.grooves.width_ratio) * ridge**power
+class _Channel(NamedTuple):
+    share: float  # of the pitch
+    film: Array
+    conductance: Array
+    shear: Array
 
 
-def smooth(case: Case, ridge: Array, side: Array) -> Smoothed:
-    """`side` is +1 in the grooves at positive z, −1 in those at negative z, and 0 on plain land."""
-    mean, parallel = _mean_power(case, ridge, side, 1), _mean_power(case, ridge, side, 3)
-    series = 1 / _mean_power(case, ridge, side, -3)
+def _channels(case: Case, ridge: Array, side: Array, pressure: Array | float) -> list[_Channel]:
+    """The groove and the ridge."""
+    share, groove = case.grooves.width_ratio, ridge + (case.grooves.film_ratio - 1) * abs(side)
+    channels = []
+    for part, film in ((share, groove), (1 - share, ridge)):
+        conductance, shear = film * film * film, 1 / film
+        if case.knudsen_number:
+            knudsen = case.knudsen_number / (film * pressure)
+            conductance, shear = conductance * flow_factor(knudsen), shear * shear_factor(knudsen)
+        channels.append(_Channel(part, film, conductance, shear))
+    return channels
+
+
+def _across(groove: _Channel, land: _Channel) -> tuple[Array, Array, Array]:
+    """The mean film; and, for flow across the grooves, the conductance and the film that drag seems to fill."""
+    one, other = groove.share / groove.conductance, land.share / land.conductance
+    series = 1 / (one + other)
+    return (
+        groove.share * groove.film + land.share * land.film,
+        series,
+        series * (one * groove.film + other * land.film),
+    )
+
+
+def smooth(case: Case, ridge: Array, side: Array, pressure: Array | float = 1.0) -> Smoothed:
+    """`side` is +1 in the grooves at positive z, −1 in those at negative z, and 0 on plain land.
+
+    The pressure matters only where the gas slips.
+    """
+    groove, land = _channels(case, ridge, side, pressure)
+    mean, series, throat = _across(groove, land)
+    parallel = groove.share * groove.conductance + land.share * land.conductance
     # Dragged across the grooves, the film carries less than its mean thickness would.
-    held_back = case.bearing_number * (mean - series * _mean_power(case, ridge, side, -2))
+    held_back = case.bearing_number * (mean - throat)
     sine, cosine = math.sin(case.grooves.angle), math.cos(case.grooves.angle)
     return Smoothed(
         around=parallel * cosine**2 + series * sine**2,
@@ -44,17 +75,19 @@ def smooth(case: Case, ridge: Array, side: Array) -> Smoothed:
     )
 
 
-def journal_shear(case: Case, ridge: Array, side: Array, slope_around: Array, slope_along: Array) -> Array:
+def journal_shear(
+    case: Case, ridge: Array, side: Array, pressure: Array, slope_around: Array, slope_along: Array
+) -> Array:
     """A density whose mean is the torque on the journal, over Petroff's 2πμωR³L/C."""
-    mean, inverse, inverse_square = (_mean_power(case, ridge, side, power) for power in (1, -1, -2))
-    throat = inverse_square / _mean_power(case, ridge, side, -3)
+    channels = _channels(case, ridge, side, pressure)
+    mean, _, throat = _across(*channels)
     sine, cosine = math.sin(case.grooves.angle), math.cos(case.grooves.angle)
     across = sine * (sine * slope_around - case.sense * side * cosine * slope_along)
     pushed = mean * slope_around - (mean - throat) * across
-    on_smooth = (
-        inverse
-        + 3 * sine**2 * (inverse - throat * inverse_square)
-        - 3 * case.sense * pushed / case.bearing_number
+    sheared = sum(
+        one.share * (one.shear + 3 * sine**2 * one.film * (one.film - throat) / one.conductance)
+        for one in channels
     )
+    on_smooth = sheared - 3 * case.sense * pushed / case.bearing_number
     # When the sleeve is the smooth member, the journal also bears the couple of the offset load.
     return on_smooth + (6 * ridge * slope_around / case.bearing_number if case.sense > 0 else 0)

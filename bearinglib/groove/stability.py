@@ -89,7 +89,7 @@ def critical_mass(
 
     A steady whirl at ν times the running speed needs a real eigenvalue of the film's impedance K + iνB,
     equal to the inertia force M̄Λ²ν²/36. The search covers both directions, up to ν = 100. The rotor
-    translates; conical whirl is not covered.
+    translates; `RigidRotor` has the conical whirl too.
 
     Parameters
     ----------

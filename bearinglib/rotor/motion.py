@@ -47,6 +47,7 @@ class Motion:
     polar_inertia: float
     positions: Sequence[float]
     states: Sequence[BearingState]
+    film_moments: bool
 
     @property
     def speed(self) -> float:
@@ -66,6 +67,10 @@ class Motion:
             stiffness += reach.T @ spring @ reach
             damping += reach.T @ damper @ reach
             start += len(reach) - 2
+            if self.film_moments:
+                spring, damper = state.tilt_coefficients(whirl_ratio)
+                stiffness[:, 2:4, 2:4] += spring
+                damping[:, 2:4, 2:4] += damper
         return Linear(inertia * rate**2, damping * rate, stiffness)
 
     @cached_property
@@ -92,9 +97,12 @@ class Motion:
 
         above = self._frequencies(_WHIRL_RATIOS) > _WHIRL_RATIOS[:, None]
         crossings = np.argwhere(above[1:] != above[:-1])
-        found = [
-            (k, brentq(surplus, *_WHIRL_RATIOS[row : row + 2], args=(k,), rtol=1e-10)) for row, k in crossings
-        ]
+        found = []
+        for row, k in crossings:
+            ratio = brentq(surplus, *_WHIRL_RATIOS[row : row + 2], args=(k,), rtol=1e-10)
+            # Friction's damping grows as the motion slows, and so mimics a second, nearly overdamped mode.
+            if above[row, k] or -self._eigenpairs(ratio)[k][0].real < ratio:
+                found.append((k, ratio))
         return found + [(k, _WHIRL_RATIOS[-1]) for k in np.flatnonzero(above[-1])]
 
     def _eigenpairs(self, whirl_ratio: float) -> list[tuple[complex, Array]]:

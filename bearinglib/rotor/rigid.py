@@ -9,7 +9,7 @@ import numpy as np
 from ..errors import InputError, warn_validity
 from ..fields import Converted, Scalar, converting, default
 from ..slips import Settled
-from ..units import Array, Value, Values, convert_field, is_many, to_si
+from ..units import Array, Value, Values, convert_field, is_many, to_flag, to_si
 from .motion import Motion, at_station, to_station
 from .results import Modes, UnbalanceResponse
 from .state import BearingState
@@ -40,7 +40,8 @@ def _listed(values: Values) -> list[Any]:
 class RigidRotor:
     """A rigid, axisymmetric rotor on two journal bearings, in small motions about its steady state.
 
-    Its axis is z. Each bearing acts at one point, on a rigid support, with no moment of its own.
+    Its axis is z. Each bearing acts at its middle, on a rigid support. A grooved film also resists tilt with a moment
+    of its own; other kinds do not, and there is no thrust bearing.
 
     Where a bearing's coefficients depend on frequency, each mode has them at its own. Tilting pads move as parts
     of the system, which gives that exactly, decay included. A gas film's are taken at the mode's damped frequency.
@@ -59,6 +60,8 @@ class RigidRotor:
         `equilibrium` gives a `BearingState`. If both lie on one side, the farther holds the rotor down.
     gravity : float or str
         Along −y [m/s²], at least 0. Give 0 for an upright rotor.
+    film_moments : bool
+        False leaves out the grooved films' own moments, as a model with point bearings does.
 
     Attributes
     ----------
@@ -95,6 +98,7 @@ class RigidRotor:
     polar_inertia: Scalar
     bearings: Converted[Sequence[tuple[Value, Any]], tuple[tuple[float, Any], ...]]
     gravity: Scalar = default(9.81)
+    film_moments: bool = True
 
     def __post_init__(self) -> None:
         convert_field(self, "mass", "mass", above=0)
@@ -108,6 +112,7 @@ class RigidRotor:
         convert_field(self, "gravity", "acceleration")
         if self.gravity < 0:
             raise InputError(f"gravity={self.gravity:g} m/s²: give its size. It acts along −y.")
+        object.__setattr__(self, "film_moments", to_flag(self.film_moments, "film_moments"))
         object.__setattr__(self, "bearings", _placed(self.bearings))
         gyration = math.sqrt(self.transverse_inertia / self.mass)
         if gyration > 10 * abs(self.positions[1] - self.positions[0]):
@@ -165,7 +170,9 @@ class RigidRotor:
 
     def _motion(self, speed: Value) -> Motion:
         inertia = np.repeat([self.mass, self.transverse_inertia], 2)
-        return Motion(inertia, self.polar_inertia, self.positions, self.states(speed=speed))
+        return Motion(
+            inertia, self.polar_inertia, self.positions, self.states(speed=speed), self.film_moments
+        )
 
     def _at_bearings(self, coordinates: Array) -> Array:
         return np.stack([coordinates @ at_station(position).T for position in self.positions], axis=-2)

@@ -108,6 +108,21 @@ class BearingState(Summary):
         """
         return self.stiffness, self.damping
 
+    def tilt_coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
+        """The film's own stiffness and damping in tilt. Only grooved bearings give them; here they are zero.
+
+        Parameters
+        ----------
+        whirl_ratio : float or array_like
+            The motion's frequency over the journal's speed.
+
+        Returns
+        -------
+        stiffness, damping : ndarray, shape (2, 2)
+            In N·m/rad and N·m·s/rad, for the slopes (dx/dz, dy/dz).
+        """
+        return np.zeros((2, 2)), np.zeros((2, 2))
+
     def _moving_parts(self) -> Linear | None:
         """If it is parts such as pads that make the coefficients vary: the system in SI, the journal's (x, y) first."""
         return None

@@ -99,7 +99,9 @@ def test_each_mode_obeys_newtons_laws_with_the_coefficients_at_its_own_frequency
         assert forces.sum(axis=0) == pytest.approx(
             machine.mass * rate**2 * (shape[0] - near * slope), abs=size
         )
-        assert [near, far] @ forces == pytest.approx(
+        tilting = [state.tilt_coefficients(rate.imag / speed) for state in modes.states]
+        own_moments = sum(-(k + rate * c) @ slope for k, c in tilting)
+        assert [near, far] @ forces + own_moments == pytest.approx(
             machine.transverse_inertia * rate**2 * slope + spin, abs=size
         )
 
