@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 from examples import DESIGN_A, dual, rocking
+from gas_cases import BUMP, PLATE, epfl_rotor
 from pad_cases import LEMON, TILTING
 from scipy.optimize import brentq, minimize_scalar
 
@@ -240,3 +241,28 @@ def try_bores_06():
     body = dict(mass=1020, transverse_inertia=1, polar_inertia=0, gravity=5000 / 510)
     modes = bl.RigidRotor(**body, bearings=[(-1, pads), (1, pads)]).modes(speed="15000 rpm")
     print(f"{round(onset, -2):.0f} {modes.log_decrements[modes.conical_parts < 0.5].min():.1f}")
+
+
+def try_plate_09():
+    for part in (0.6, 1):
+        plate = replace(PLATE, grooves=replace(PLATE.grooves, length_fraction=part))
+        print(f"{plate.solve(speed='60000 rpm').load:.1f}")
+
+
+def try_rotor_09():
+    for rpm in (156000, 100000):
+        print(f"{epfl_rotor(rpm, clearance=7.2e-6).modes(speed=f'{rpm} rpm').least_log_decrement:.2f}")
+
+
+def try_soft_10():
+    for load, stiffness in ((200, 1e20), (200, 4.5e9), (200, 5e8), (10, 1e20), (10, 4.5e9)):
+        state = replace(BUMP, foundation_stiffness=stiffness).equilibrium(load=load, speed="30000 rpm")
+        print(f"{state.min_film * 1e6:.1f}")
+
+
+def try_loss_10():
+    for load in (100, 10):
+        for loss in (0, 0.2):
+            print(
+                f"{replace(BUMP, loss_factor=loss).equilibrium(load=load, speed='30000 rpm').damping[1, 1]:.0f}"
+            )

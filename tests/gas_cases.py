@@ -1,4 +1,4 @@
-"""Seeded gas bearings, for the tests and the benchmarks. Each function solves one and returns numbers to check."""
+"""Gas bearings for the tests and the benchmarks. A function of a seed solves one, and returns numbers to check."""
 
 import math
 
@@ -7,6 +7,27 @@ import numpy as np
 import bearinglib as bl
 
 AIR = dict(viscosity=18.1e-6)
+SPIRALS = bl.Grooves(angle="22 deg", width_ratio=0.5, film_ratio=3.2, length_fraction=0.6)
+PLATE = bl.GroovedThrustBearing(
+    outer_diameter=0.03, inner_diameter=0.012, clearance=5e-6, grooves=SPIRALS, **AIR
+)
+BUMP = bl.BumpFoilBearing(
+    diameter=0.0381, length=0.0381, radial_clearance=32e-6, foundation_stiffness=4.5e9, loss_factor=0.1, **AIR
+)
+
+
+def epfl_rotor(rpm, clearance=4.8e-6):
+    """Notebook 09's: ParaturboCAD's JMD_case2/max_HV (Massoudi and others, EPFL), upright."""
+    running = clearance - 0.722e-6 * (rpm / 156000) ** 2
+    grooves = bl.Grooves(
+        angle="37.1 deg", width_ratio=0.665, film_ratio=1 + 11.4e-6 / running, length_fraction=0.869
+    )
+    gas = dict(viscosity=11.85e-6, ambient_pressure=2.51e5)
+    journal = bl.GroovedBearing(
+        diameter=0.01452, length=0.02223, radial_clearance=running, grooves=grooves, **gas
+    )
+    body = dict(mass=0.3583, transverse_inertia=6.513e-4, polar_inertia=2.266e-5, gravity=0)
+    return bl.RigidRotor(**body, bearings=[(-0.02842, journal), (0.03873, journal)])
 
 
 def _grooves(rng):

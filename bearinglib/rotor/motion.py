@@ -28,7 +28,7 @@ def to_station(value: Value, name: str) -> float:
 
 def at_station(position: float) -> Array:
     """Takes the four coordinates to the displacement (x, y) at that distance along the axis."""
-    return np.hstack([np.eye(2), position * np.eye(2)])
+    return np.array([[1, 0, position, 0], [0, 1, 0, position]], float)
 
 
 def whirl_parts(motion: Array) -> tuple[Array, Array]:
@@ -63,7 +63,8 @@ class Motion:
         for position, state, own in zip(self.positions, self.states, parts, strict=True):
             spring, damper = (own.stiffness, own.damping) if own else state.coefficients(whirl_ratio)
             reach = np.eye(spring.shape[-1], len(inertia), start - 2)
-            reach[:2] = np.pad(at_station(position), ((0, 0), (0, len(inertia) - 4)))
+            reach[:2] = 0
+            reach[:2, :4] = at_station(position)
             stiffness += reach.T @ spring @ reach
             damping += reach.T @ damper @ reach
             start += len(reach) - 2

@@ -2,6 +2,7 @@
 
 from ..summary import Table, shown
 from . import (
+    bump,
     charts,
     described,
     fed,
@@ -15,6 +16,7 @@ from . import (
     pads,
     primer,
     rotor,
+    spindle,
 )
 from .animation import animate
 from .charts import curves, panels
@@ -32,6 +34,7 @@ __all__ = [
     "Slider",
     "Table",
     "animate",
+    "bump",
     "charts",
     "curves",
     "described",
@@ -53,5 +56,6 @@ __all__ = [
     "rotor",
     "setup",
     "shown",
+    "spindle",
     "upload",
 ]

@@ -12,6 +12,7 @@ from ..engine.cylinder import Engine
 from ..engine.trace import PressureTrace
 from ..errors import InputError
 from ..fed import FedBearing, Feed, Housing, Roughness
+from ..foil import BumpFoilBearing
 from ..journal.bearing import JournalBearing
 from ..journal.duty import Duty
 from ..journal.kernels.schedule import SPIN, TIME
@@ -170,6 +171,14 @@ def padded_bearing(kind: str, sizes: dict[str, Any], **pads: Any) -> LobedBearin
     count = to_count(given.get("pads", usual), "pads")
     arc = math.tau / count - math.radians(min(20, 60 / count) if kind == "tilting" else min(20, 120 / count))
     return _made(make, given, f"kind={kind!r}", **sizes, pads=count, arc=arc, preload=0.5)
+
+
+def bump_bearing(kind: str, sizes: dict[str, Any], **foil: Any) -> BumpFoilBearing | None:
+    """The same for the kind "bump"."""
+    given = {name: value for name, value in foil.items() if value is not None}
+    if given and kind != "bump":
+        raise InputError(f"{', '.join(given)}: set kind to 'bump', or leave as None.")
+    return _made(BumpFoilBearing, given, "kind='bump'", **sizes) if kind == "bump" else None
 
 
 def symmetric_rotor(

@@ -133,6 +133,8 @@ def modes(runs: Sequence[Modes], *, conical: bool = True, ax: Any) -> None:
     ax[0].plot(ends, ends / 120, ":", color=GREY, label="half of it")
     ax[1].plot(ends, [0, 0], "-", color=RED, linewidth=1)
     ax[0].set_ylim(bottom=0)
+    for axis in ax if ends[-1] > 5e4 else ():  # long numbers would collide
+        axis.locator_params("x", nbins=5)
     label(ax[0], "speed [rpm]", "damped frequency [Hz]", "Frequencies")
     title = "Below the red line a mode grows" if points else f"No log decrement is below {_MOST_DAMPED}"
     label(ax[1], "speed [rpm]", "log decrement", title)

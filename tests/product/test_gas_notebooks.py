@@ -1,10 +1,13 @@
 """Results must follow the parameters. Expected values are the library's own, which other tests check."""
 
+import math
 import tomllib
+from dataclasses import replace
 
 import pytest
 from examples import DESIGN_A
-from notebook_checks import run_and_drive
+from gas_cases import BUMP, epfl_rotor
+from notebook_checks import results_of, run_and_drive
 
 import bearinglib as bl
 
@@ -29,3 +32,34 @@ def test_rotor_bearing_on_gas(tmp_path):
     expected = bl.GroovedBearing(**size, grooves=DESIGN_A).threshold_speed(mass=1, load=10)
     assert stored["results"]["threshold_speed"] == pytest.approx(expected, rel=1e-3)
     assert len(tomllib.loads((tmp_path / "b.toml").read_text())["BearingElement_bearing"]["kxx"]) == 25
+
+
+def test_rotor_bearing_on_a_bump_foil(tmp_path):
+    stored = results_of(
+        "06",
+        tmp_path,
+        kind="bump",
+        **vars(BUMP),
+        load=30,
+        mass=1,
+        speed="30000 rpm",
+        ross_file=str(tmp_path / "b.toml"),
+    )
+    onset = BUMP.equilibrium(load=30, speed=stored["threshold_speed"])
+    assert onset.whirl_threshold()[0] == pytest.approx(1, rel=1e-3)
+    assert len(tomllib.loads((tmp_path / "b.toml").read_text())["BearingElement_bearing"]["kxx"]) == 25
+
+
+def test_gas_spindle(tmp_path):
+    stored = run_and_drive("09", tmp_path, radial_clearance="7.2 um", thrust_load="20 N")
+    results, rpm = stored["results"], stored["results"]["least_damped_speed"] * 30 / math.pi
+    expected = epfl_rotor(rpm, 7.2e-6).modes(speed=f"{rpm} rpm").least_log_decrement
+    assert results["least_log_decrement"] == pytest.approx(expected) and expected < 0
+    assert results["greatest_clearance"] is None and results["thrust_min_film"] < 15e-6
+
+
+def test_bump_foil(tmp_path):
+    stored = run_and_drive("10", tmp_path, foundation_stiffness="2 GN/m**3", load=60, min_film="8 um")
+    bearing = replace(BUMP, foundation_stiffness=2e9)
+    for load, film in ((60, stored["results"]["min_film"]), (stored["results"]["load_capacity"], 8e-6)):
+        assert bearing.equilibrium(load=load, speed="30000 rpm").min_film == pytest.approx(film, rel=1e-3)
