@@ -123,6 +123,13 @@ def recorded() -> Iterator[list[str]]:
         yield record
 
 
+def warn_if_too_thick_for_gas(viscosity: float, remedy: str = "") -> None:
+    if viscosity > 2e-4:
+        warn_validity(
+            f"The film is solved as a gas, but no gas has {viscosity:g} Pa·s; air has 18e-6. {remedy}".strip()
+        )
+
+
 def warn_if_rarefied(min_film: float, ambient_pressure: float, remedy: str = "Give mean_free_path.") -> None:
     """A gas slips along the walls when its molecules' free path is not small beside the film."""
     knudsen = 68e-9 * 101325 / ambient_pressure / min_film  # 68 nm: room air

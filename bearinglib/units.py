@@ -289,6 +289,15 @@ def check_choice(value: Any, name: str, allowed: Collection[Any]) -> None:
         raise InputError(f"{name}={value!r}: it must be one of {', '.join(map(repr, allowed))}.")
 
 
+def check_bearing_number(number: float) -> None:
+    """For a Λ that was worked out from SI arguments."""
+    if number > 1e4:
+        raise InputError(
+            f"The bearing number is {number:.3g}, and must be at most 10,000. Check the units of the speed, the "
+            "viscosity, the clearance and the ambient pressure."
+        )
+
+
 def check_type(value: Any, name: str, expected: type) -> None:
     if not isinstance(value, expected):
         raise InputError(f"{name}={value!r:.60}: it must be a {expected.__name__}.")

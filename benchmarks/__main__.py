@@ -6,7 +6,20 @@ import platform
 import sys
 import warnings
 
-PARTS = "solvers", "fed", "engines", "pads", "bores", "cores", "sliders", "browser", "cold", "scaling"
+PARTS = (
+    "solvers",
+    "fed",
+    "engines",
+    "pads",
+    "bores",
+    "gas",
+    "gas_cases",
+    "cores",
+    "sliders",
+    "browser",
+    "cold",
+    "scaling",
+)
 
 if __name__ == "__main__":
     import bearinglib as bl

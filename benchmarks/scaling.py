@@ -69,6 +69,8 @@ def table():
         ("The same", "table_rows", 120_000),
         ("Oil-film grid points", "oil_grid", 576),
         ("Gas-film grid points", "gas_grid", 121),
+        ("The same", "gas_grid", 300),
+        ("The same", "gas_grid", 600),
         ("Segments", "segments", 2),
         ("Sweep cases", "sweep_cases", 1000),
     ):

@@ -7,12 +7,12 @@ from typing import ClassVar
 import numpy as np
 from scipy.optimize import brentq
 
-from ..errors import FilmCollapse, InputError, warn_if_rarefied, warn_validity
+from ..errors import FilmCollapse, InputError, warn_if_rarefied, warn_if_too_thick_for_gas, warn_validity
 from ..fields import Scalar, converting, default
 from ..rotor.threshold import whirl_onset
 from ..slips import Settled, too_fast_for_gas
 from ..summary import shown
-from ..units import Value, convert_field, to_si
+from ..units import Value, check_bearing_number, convert_field, to_si
 from .bump_film import BumpFilm, checked_case
 from .bump_solver import converge
 from .bump_state import BumpFoilState, foil_axes
@@ -32,7 +32,7 @@ class BumpFoilBearing:
     Parameters
     ----------
     diameter, length : float or str
-        D = 2R and L [m], above 0. L/D is from 0.05 to 20.
+        D = 2R and L [m], above 0. D is at most 5 m, and L/D is from 0.05 to 20.
     radial_clearance : float or str
         C, between the journal and the unloaded foil [m]; above 0, below D/20.
     viscosity : float or str
@@ -87,7 +87,7 @@ class BumpFoilBearing:
     takes_load_angle: ClassVar = True
 
     def __post_init__(self) -> None:
-        convert_field(self, "diameter", "length", above=0)
+        convert_field(self, "diameter", "length", above=0, at_most=5)
         convert_field(self, "length", "length", at_least=self.diameter / 20, at_most=20 * self.diameter)
         convert_field(self, "radial_clearance", "length", above=0, below=self.diameter / 20)
         convert_field(self, "viscosity", "viscosity", above=0)
@@ -133,6 +133,7 @@ class BumpFoilBearing:
         if not speed:
             raise FilmCollapse("speed=0: a film at rest carries no load, so the journal lies on the foil.")
         number = abs(self.bearing_number(Settled(speed)))
+        check_bearing_number(number)
         case = checked_case(number, self.length / self.diameter, self.compliance, self.loss_factor)
         direction = np.array([math.cos(load_angle), math.sin(load_angle)]) @ foil_axes(self.foil_edge, speed)
         try:
@@ -142,6 +143,7 @@ class BumpFoilBearing:
         return BumpFoilState(self, load, speed, film)
 
     def _warn(self, state: BumpFoilState) -> None:
+        warn_if_too_thick_for_gas(self.viscosity)
         warn_if_rarefied(state.min_film, self.ambient_pressure, "The bump foil's model leaves it out.")
         if state.grid_error > 0.01:
             warn_validity(f"The finest grid still changed the result by {state.grid_error:.1%}.")

@@ -75,7 +75,7 @@ class Solution:
         bands = map(equation.banded, (by_pressure, stored, *yielding))
         return *bands, equation.per_motion(by_film), equation.per_motion(squeezed), equation.read(bearing)
 
-    def impedance(self, whirl_ratio: float, with_loss: bool = True) -> Array:
+    def impedance(self, whirl_ratio: complex, with_loss: bool = True) -> Array:
         """K + iνB, over PₐLD/C. Friction makes the springs' stiffness k(1 + iη)."""
         (flow, stored, foil_flow, foil_stored, push, squeeze, read), rate = self._response, 1j * whirl_ratio
         springs = 1 + 1j * self.equation.case.loss_factor * with_loss
@@ -167,6 +167,8 @@ def _change(old: Solution, new: Solution) -> float:
 def converge(case: BumpCase, goal: Array, by_load: bool, tolerance: float = 0.01) -> tuple[Solution, float]:
     """The solution, and the relative change in its thinnest film, position and load from the grid before."""
     before, change, failure = None, math.inf, None
+    if by_load and np.hypot(*goal) < 1e-11 * min(case.bearing_number, 1):  # lost in rounding
+        goal = np.zeros(2)
     for level, (around, along) in enumerate(LEVELS):
         try:
             now = _on_level(case, goal, by_load, around, along, before)
@@ -186,6 +188,28 @@ def converge(case: BumpCase, goal: Array, by_load: bool, tolerance: float = 0.01
     raise failure or ConvergenceError(
         f"The foil's film is too steep for the finest grid; residual {change:.1e}."
     )
+
+
+def converge_response(steady: Solution) -> tuple[Solution, float]:
+    """The same film on a grid fit for its coefficients, and their relative change from the grid before."""
+
+    def parts(solution: Solution) -> Array:
+        impedances = np.array([solution.impedance(ratio) for ratio in (0.5, 2)])
+        return np.array([impedances.real, impedances.imag])
+
+    case, level = steady.equation.case, [around for around, _ in LEVELS].index(len(steady.gauge) - 1)
+    try:
+        old = parts(_newton(steady.on_grid(*LEVELS[level - 1]), steady.load, True, 1e-4))
+    except ConvergenceError:
+        old = np.zeros(1)
+    while True:
+        new = parts(steady)
+        size = np.abs(new).max(axis=(2, 3))
+        change = float((np.abs(new - old).max(axis=(2, 3)) / (size + 0.01 * size.max())).max())
+        if change < 0.03 or level >= len(LEVELS) - 1:
+            return steady, change
+        old, level = new, level + 1
+        steady = _on_level(case, steady.load, True, *LEVELS[level], steady)
 
 
 def _on_level(

@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from ..rotor.state import BearingState
+from ..errors import warn_validity
+from ..rotor.state import BearingState, Coefficients
 from ..rotor.threshold import neutral_whirls
 from ..summary import Row
 from ..units import Array, Values, to_si_array
 from .bump_film import BumpFilm
+from .bump_solver import Solution, converge_response
 
 if TYPE_CHECKING:
     from .bump import BumpFoilBearing
@@ -130,17 +132,32 @@ class BumpFoilState(BearingState):
     def grid_error(self) -> float:
         return self.film.grid_error
 
+    @cached_property
+    def _shaken(self) -> Solution:
+        """A fast film's damping needs a finer grid than its steady state."""
+        solution, change = converge_response(self.film._solution)
+        if change > 0.1:
+            warn_validity(f"The finest grid still changed the stiffness or the damping by {change:.0%}.")
+        return solution
+
     def _impedances(self, ratios: Array) -> Array:
         """K + iΩB in N/m. A ratio of 0 gives a very slow motion with no friction."""
-        found = [self.film._solution.impedance(max(one, 1e-9), with_loss=one > 0) for one in ratios]
+        found = [self._shaken.impedance(one or 1e-9, with_loss=one != 0) for one in ratios]
         scale = self.bearing.force_scale / self.bearing.radial_clearance
         return scale * self._axes @ np.reshape(found, (-1, 2, 2)) @ self._axes.T
+
+    def _felt(self, rate: complex) -> tuple[Coefficients, Coefficients]:
+        return (self._impedances(np.array([rate / 1j]))[0], np.zeros((2, 2))), self.tilt_coefficients()
 
     def coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
         """Stiffness and damping of film and foil together. The force for a small motion q is −K q − B q̇.
 
         Friction takes the same energy from each swing however slow, so its share of B grows as the frequency falls.
         At a ratio of exactly 0 it is left out, and K is the slope of the steady load.
+
+        The grid is refined until both change by under 3 % at ratios of 0.5 and 2. Well above that, a fast film's small
+        damping is less sure. With no load at all, half of each swing of pressure counts at every point, so the
+        coefficients differ from those under the slightest load.
 
         Parameters
         ----------
@@ -154,7 +171,9 @@ class BumpFoilState(BearingState):
         """
         ratio = np.abs(to_si_array(whirl_ratio, "number", "whirl_ratio"))
         impedance = self._impedances(ratio.ravel()).reshape(*ratio.shape, 2, 2)
-        return impedance.real, impedance.imag / (np.maximum(ratio, 1e-9)[..., None, None] * abs(self.speed))
+        return impedance.real, impedance.imag / (
+            np.where(ratio, ratio, 1e-9)[..., None, None] * abs(self.speed)
+        )
 
     @property
     def stiffness(self) -> Array:
@@ -166,6 +185,8 @@ class BumpFoilState(BearingState):
 
     @cached_property
     def _threshold(self) -> tuple[float, float]:
+        if not self.position.any():  # a centred film has no stiffness at all to a whirl at half speed
+            return 0.0, 0.5
         whirls = neutral_whirls(self._impedances, _WHIRL_RATIOS)
         found = [(k / (ratio * self.speed) ** 2, ratio * math.copysign(1, self.speed)) for k, ratio in whirls]
         return min(found, default=(math.inf, 0.0))

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..errors import InputError, warn_if_rarefied, warn_validity
+from ..errors import InputError, warn_if_rarefied, warn_if_too_thick_for_gas, warn_validity
 from ..numerics.slip import to_free_path
 from ..summary import shown
 from ..units import convert_field
@@ -23,6 +23,7 @@ def convert_fluid(bearing: Any, clearance: float) -> None:
 def warn_of_fluid(bearing: Any, min_film: float, lowest: float, highest: float) -> None:
     """`lowest` and `highest` are gauge pressures."""
     if bearing.ambient_pressure is not None:
+        warn_if_too_thick_for_gas(bearing.viscosity, "For a liquid, give ambient_pressure=None.")
         if bearing.mean_free_path is None:
             warn_if_rarefied(min_film, bearing.ambient_pressure)
     elif bearing.viscosity < 5e-5 and highest > 2e4:  # only a gas is that thin

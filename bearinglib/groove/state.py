@@ -4,7 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar
 
-from ..rotor.state import BearingState, machine_axes
+import numpy as np
+
+from ..rotor.state import BearingState, Coefficients, machine_axes
 from ..slips import Settled
 from ..summary import Row
 from ..units import Array, Values
@@ -151,6 +153,13 @@ class GroovedState(BearingState):
             K in N·m/rad and B in N·m·s/rad. The leading axes are those of `whirl_ratio`.
         """
         return self._in_si(self.film.tilt_coefficients(whirl_ratio), self.bearing.length**2)
+
+    def _felt(self, rate: complex) -> tuple[Coefficients, Coefficients]:
+        ratio, nothing = np.array([rate / 1j]), np.zeros((2, 2))
+        return (
+            self._in_si((self.film.response.impedances(ratio)[0], nothing), 1.0),
+            self._in_si((self.film._tilt_response.impedances(ratio)[0], nothing), self.bearing.length**2),
+        )
 
     def _in_si(self, coefficients: tuple[Array, Array], lever: float) -> tuple[Array, Array]:
         scale = lever * self.bearing._force_unit(self.speed) / self.bearing.radial_clearance

@@ -13,7 +13,17 @@ from ..errors import FilmCollapse, InputError
 from ..fields import OptionalScalar, Scalar, converting, default
 from ..slips import Settled, too_fast_for_gas
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, Values, check_choice, check_type, convert_field, to_si, to_si_array
+from ..units import (
+    Array,
+    Value,
+    Values,
+    check_bearing_number,
+    check_choice,
+    check_type,
+    convert_field,
+    to_si,
+    to_si_array,
+)
 from .design import Optimum, best_of
 from .fluid import convert_fluid, warn_of_fluid
 from .grooves import Case, Grooves
@@ -49,6 +59,7 @@ class ThrustState(Summary):
     critical_mass : float
         The lightest rotor that bounces on this film alone [kg], ever more, because at its frequency the damping is
         negative. It is infinite if there is none, as with a liquid or a slow gas.
+        A far heavier one may be stable again.
 
     Examples
     --------
@@ -151,10 +162,21 @@ class ThrustState(Summary):
 
     @cached_property
     def critical_mass(self) -> float:
-        def lag(ratio: float) -> float:
-            return self._plate.impedance(ratio).imag
+        plate, case = self._plate, self._plate.case
+        if case.is_liquid:
+            return math.inf
+        fine = Plate(
+            case,
+            plate.inner,
+            plate.film,
+            max(plate.line.degree, 42 if self.bearing_number > 50 else 19),
+            plate,
+        )
 
-        ratios = np.geomspace(1e-4, 100, 31)
+        def lag(ratio: float) -> float:
+            return fine.impedance(ratio).imag
+
+        ratios = np.geomspace(1e-4, 1000, 29)
         driven = np.flatnonzero([lag(ratio) < 0 for ratio in ratios[:-1]])
         if not len(driven) or self.load <= 0:
             return math.inf
@@ -185,7 +207,7 @@ class GroovedThrustBearing:
     Parameters
     ----------
     outer_diameter, inner_diameter : float or str
-        Of the film [m]. The inner is from 1 % to 99 % of the outer.
+        Of the film [m]. The outer is at most 5 m, and the inner is from 1 % to 99 % of the outer.
     clearance : float or str
         The film on the ridges and the plain land [m]; above 0, below a twentieth of the outer diameter.
     viscosity : float or str
@@ -233,7 +255,7 @@ class GroovedThrustBearing:
     mean_free_path: OptionalScalar = default(None)
 
     def __post_init__(self) -> None:
-        convert_field(self, "outer_diameter", "length", above=0)
+        convert_field(self, "outer_diameter", "length", above=0, at_most=5)
         outer = self.outer_diameter
         convert_field(self, "inner_diameter", "length", at_least=outer / 100, at_most=0.99 * outer)
         convert_field(self, "clearance", "length", above=0, below=outer / 20)
@@ -262,8 +284,9 @@ class GroovedThrustBearing:
         return self._pressure_unit(speed) * math.pi * self.outer_diameter**2 / 4
 
     def _case(self, speed: float) -> Case:
+        check_bearing_number(number := self._viscous_pressure(speed) / self._pressure_unit(speed))
         return Case(
-            bearing_number=self._viscous_pressure(speed) / self._pressure_unit(speed),
+            bearing_number=number,
             grooves=self.grooves,
             knudsen_number=(self.mean_free_path or 0) / self.clearance,
             is_liquid=self.ambient_pressure is None,

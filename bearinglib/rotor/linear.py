@@ -14,6 +14,11 @@ class Linear(NamedTuple):
     damping: Array
     stiffness: Array
 
+    def at(self, rate: complex | Array) -> Array:
+        """The force per unit motion, for a motion that goes as exp(rate · t)."""
+        each = np.asarray(rate)[..., None, None]
+        return self.stiffness + each * self.damping + each**2 * np.diag(self.inertia)
+
     def first_order(self) -> Array:
         """The matrix for all of q, and then the velocities of the parts with mass."""
         size, heavy = len(self.inertia), np.flatnonzero(self.inertia)

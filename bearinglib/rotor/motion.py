@@ -3,20 +3,22 @@
 Its coordinates are the centre of mass's x and y, and the slopes dx/dz and dy/dz of its axis.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import InputError
 from ..units import Array, Value, to_si
+from .growth import Mode, exact_mode, is_same, likely_growth
 from .linear import Linear
-from .state import BearingState
+from .state import BearingState, Coefficients
 
 # Gas films change fastest near half speed.
-_WHIRL_RATIOS = np.union1d(np.geomspace(1e-3, 1e3, 73), np.linspace(0.31, 0.69, 20))
+_WHIRL_RATIOS = np.union1d([1e-5, 1e-4, *np.geomspace(1e-3, 1e3, 49)], np.linspace(0.31, 0.69, 20))
+_Films = Callable[[BearingState], tuple[Coefficients, Coefficients]]  # in translation, and in tilt
 
 
 def to_station(value: Value, name: str) -> float:
@@ -53,30 +55,40 @@ class Motion:
     def speed(self) -> float:
         return self.states[0].speed
 
-    def _linear(self, whirl_ratio: Array, parts: Sequence[Linear | None]) -> Linear:
-        """At each ratio, with time as ωt. A bearing's moving parts, if given, follow the rotor's four coordinates."""
+    def _assembled(self, shape: tuple[int, ...], parts: Sequence[Linear | None], films: _Films) -> Linear:
+        """With time as ωt. A bearing's moving parts, if given, follow the rotor's four coordinates."""
         rate = abs(self.speed)
         inertia = np.concatenate([self.inertia, *(own.inertia[2:] for own in parts if own)])
-        stiffness, damping = np.zeros((2, len(whirl_ratio), len(inertia), len(inertia)))
-        damping[:, 2, 3], damping[:, 3, 2] = self.polar_inertia * self.speed, -self.polar_inertia * self.speed
-        start = 4
+        stiffness, damping = np.zeros((2, *shape, len(inertia), len(inertia)))
+        damping[..., 2, 3], damping[..., 3, 2] = np.array([1, -1]) * self.polar_inertia * self.speed
+        start, slopes = 4, np.eye(2, len(inertia), 2)
         for position, state, own in zip(self.positions, self.states, parts, strict=True):
-            spring, damper = (own.stiffness, own.damping) if own else state.coefficients(whirl_ratio)
-            reach = np.eye(spring.shape[-1], len(inertia), start - 2)
+            moving, tilting = ((own.stiffness, own.damping), None) if own else films(state)
+            reach = np.eye(moving[0].shape[-1], len(inertia), start - 2)
             reach[:2] = 0
             reach[:2, :4] = at_station(position)
-            stiffness += reach.T @ spring @ reach
-            damping += reach.T @ damper @ reach
             start += len(reach) - 2
-            if self.film_moments:
-                spring, damper = state.tilt_coefficients(whirl_ratio)
-                stiffness[:, 2:4, 2:4] += spring
-                damping[:, 2:4, 2:4] += damper
+            for lever, pair in ((reach, moving), (slopes, tilting if self.film_moments else None)):
+                if pair:
+                    stiffness = stiffness + lever.T @ pair[0] @ lever
+                    damping = damping + lever.T @ pair[1] @ lever
         return Linear(inertia * rate**2, damping * rate, stiffness)
+
+    def _linear(self, whirl_ratio: Array, parts: Sequence[Linear | None]) -> Linear:
+        """With the coefficients of a steady vibration at each ratio."""
+        return self._assembled(
+            whirl_ratio.shape,
+            parts,
+            lambda state: (state.coefficients(whirl_ratio), state.tilt_coefficients(whirl_ratio)),
+        )
 
     @cached_property
     def _parts(self) -> list[Linear | None]:
         return [state._moving_parts() for state in self.states]
+
+    @cached_property
+    def _sampled(self) -> Linear:
+        return self._linear(_WHIRL_RATIOS, self._parts)
 
     @property
     def _needs_search(self) -> bool:
@@ -85,38 +97,51 @@ class Motion:
             for state, own in zip(self.states, self._parts, strict=True)
         )
 
-    def _frequencies(self, whirl_ratio: Array) -> Array:
-        """Those that the coefficients at each ratio give, highest first, with 0 for a motion that does not swing."""
-        swings = np.sort(np.linalg.eigvals(self._linear(whirl_ratio, self._parts).first_order()).imag)
-        return swings[:, ::-1][:, : swings.shape[1] // 2]
-
-    def _own_ratios(self) -> list[tuple[int, float]]:
-        """Each mode's place in that order, and the ratio at which the coefficients give that very frequency."""
-
-        def surplus(ratio: float, k: int) -> float:
-            return float(self._frequencies(np.array([ratio]))[0, k] - ratio)
-
-        above = self._frequencies(_WHIRL_RATIOS) > _WHIRL_RATIOS[:, None]
-        crossings = np.argwhere(above[1:] != above[:-1])
-        found = []
-        for row, k in crossings:
-            ratio = brentq(surplus, *_WHIRL_RATIOS[row : row + 2], args=(k,), rtol=1e-10)
-            # Friction's damping grows as the motion slows, and so mimics a second, nearly overdamped mode.
-            if above[row, k] or -self._eigenpairs(ratio)[k][0].real < ratio:
-                found.append((k, ratio))
-        return found + [(k, _WHIRL_RATIOS[-1]) for k in np.flatnonzero(above[-1])]
-
-    def _eigenpairs(self, whirl_ratio: float) -> list[tuple[complex, Array]]:
-        """In the same order."""
+    def _eigenpairs(self, whirl_ratio: float) -> list[Mode]:
+        """Those that the coefficients at one ratio give, highest frequency first."""
         rates, shapes = np.linalg.eig(self._linear(np.array([whirl_ratio]), self._parts).first_order()[0])
         return [(complex(rates[k]), shapes[:4, k]) for k in np.argsort(-rates.imag, kind="stable")]
 
+    def _at_own_frequencies(self) -> list[Mode]:
+        """The modes whose frequency is the very one at which the coefficients were taken."""
+        pairs = cache(self._eigenpairs)
+
+        def surplus(ratio: float, k: int) -> float:
+            return pairs(ratio)[k][0].imag - ratio
+
+        swings = np.sort(np.linalg.eigvals(self._sampled.first_order()).imag)
+        above = swings[:, ::-1][:, : swings.shape[1] // 2] > _WHIRL_RATIOS[:, None]
+        found = [pairs(_WHIRL_RATIOS[-1])[k] for k in np.flatnonzero(above[-1])]
+        for row, k in np.argwhere(above[1:] != above[:-1]):
+            rate, shape = pairs(brentq(surplus, *_WHIRL_RATIOS[row : row + 2], args=(k,), rtol=1e-9))[k]
+            # Friction's damping grows as the motion slows, and so mimics more modes, which are all but overdamped.
+            if abs(rate.real) < (5 if above[row, k] else 1) * rate.imag:
+                found.append((rate, shape))
+        return found
+
+    def _balance(self, rate: complex) -> Array:
+        """The matrix that is singular at a true mode, which goes as exp(rate · ωt)."""
+        return self._assembled((), self._parts, lambda state: state._felt(rate)).at(rate)
+
+    def _gas_modes(self) -> list[Mode]:
+        """A steady vibration's coefficients can miss a growing mode or invent one, so those are found exactly."""
+        found = self._at_own_frequencies()
+        modes = [mode for mode in found if mode[0].real <= 0]
+        doubted = [rate for rate, _ in found if rate.real > 0]
+        likely = likely_growth(_WHIRL_RATIOS, self._sampled.at(1j * _WHIRL_RATIOS))
+        for k, start in enumerate([*doubted, *likely]):
+            mode = exact_mode(self._balance, start)
+            is_wanted = mode and (mode[0].real > 0 or k < len(doubted))
+            if mode and is_wanted and not any(is_same(mode, other) for other in modes):
+                modes.append(mode)
+        return modes
+
     def modes(self) -> tuple[Array, Array]:
         """The eigenvalues [1/s] of the modes that swing or run away, slowest first, and their shapes."""
-        pairs = self._eigenpairs(_WHIRL_RATIOS[0])
+        pairs = self._eigenpairs(0.0)
         runaways = [(rate, shape) for rate, shape in pairs if rate.imag == 0 and rate.real > 1e-6]
         if self._needs_search:
-            pairs = [self._eigenpairs(ratio)[place] for place, ratio in self._own_ratios()]
+            pairs = self._gas_modes()
             # The damping of a slow motion says nothing of a quick one, so only a negative spring is believed.
             if np.linalg.slogdet(self._linear(np.zeros(1), self._parts).stiffness[0])[0] > 0:
                 runaways = []

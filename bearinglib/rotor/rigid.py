@@ -45,7 +45,8 @@ class RigidRotor:
 
     Where a bearing's coefficients depend on frequency, each mode has them at its own. Tilting pads move as parts
     of the system, which gives that exactly, decay included. A gas film's are taken at the mode's damped frequency.
-    That is exact at the threshold of whirl, but only rough for a log decrement above about 2.
+    That is exact at the threshold of whirl, but only rough for a log decrement above about 2. A mode that grows is
+    solved exactly.
 
     Parameters
     ----------

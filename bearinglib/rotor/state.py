@@ -10,6 +10,8 @@ from ..units import Array, Values
 from .linear import Linear
 from .threshold import critical_whirl
 
+Coefficients = tuple[Array, Array]  # stiffness and damping
+
 
 def machine_axes(attitude_angle: float, speed: float) -> Array:
     """Takes a vector along and across the line of centres to (x, y). Reversed rotation is the mirror image."""
@@ -122,6 +124,10 @@ class BearingState(Summary):
             In N·m/rad and N·m·s/rad, for the slopes (dx/dz, dy/dz).
         """
         return np.zeros((2, 2)), np.zeros((2, 2))
+
+    def _felt(self, rate: complex) -> tuple[Coefficients, Coefficients]:
+        """In translation and in tilt, for a motion exp(rate · |ω|t). A gas film's are all in a complex stiffness."""
+        return self.coefficients(rate.imag), self.tilt_coefficients(rate.imag)
 
     def _moving_parts(self) -> Linear | None:
         """If it is parts such as pads that make the coefficients vary: the system in SI, the journal's (x, y) first."""

@@ -21,7 +21,10 @@ def _section(ax: Any, state: BumpFoilState, title: str, peak: float, reach: floa
     for radius, face in ((1.42, METAL), (housing, "white"), (foil, OIL), (journal, METAL)):
         ax.fill(*xy(radius * ray), facecolor=face, edgecolor=BLACK, linewidth=0.8, ls="-")
     if state.bearing.compliance > 1e-3:
-        bumps = housing - (housing - foil) * np.abs(np.sin(_BUMPS * angle / 2))
+        bumps = (
+            housing
+            - (housing - foil) * np.clip(1.25 * np.abs(np.sin(_BUMPS * angle / 2)) - 0.25, 0, 1) ** 0.7
+        )
         ax.plot(*xy(bumps * ray), "-", color=GREY, linewidth=1.2)
     else:
         ax.fill(*xy(np.append(1.42 * ray, ray[::-1])), facecolor=METAL, edgecolor="none")
@@ -30,6 +33,8 @@ def _section(ax: Any, state: BumpFoilState, title: str, peak: float, reach: floa
     hump = journal - 0.75 * gauge * state.bearing.ambient_pressure / peak
     ax.fill(*xy(np.append(journal * ray, (hump * ray)[::-1])), facecolor=BLUE, edgecolor="none", alpha=0.45)
     arrow(ax, (0.35, 0.35), (-0.35, 0.35), RED, "-|>" if state.speed > 0 else "<|-", bend=0.4)
+    arrow(ax, (0, 0.15), (0, -0.3))
+    ax.text(0.06, -0.05, "load")
     sketchpad(ax, (-1.45, 1.45), (-1.45, 1.45), title)
 
 
@@ -66,11 +71,16 @@ def sketch(*, ax: Any) -> None:
     ):
         ax[0].text(4.1, height, words, va="center")
     sketchpad(ax[0], (0, 5.1), (-0.6, 1.5), "Unrolled")
-    for rise, style, colour in ((0.45, "-", GREY), (0.25, "--", BLUE)):
-        ax[1].plot(x, rise * np.cos(np.pi * (x - 2).clip(-1.5, 1.5) / 3), style, color=colour, linewidth=2)
+    for rise, half, style, colour in ((0.45, 1.5, "-", GREY), (0.22, 1.8, "--", BLUE)):
+        ax[1].plot(
+            x, rise * np.cos(np.pi * (x - 2).clip(-half, half) / (2 * half)), style, color=colour, linewidth=2
+        )
     for at, start, end, words in ((2, 1.1, 0.47, "F = p s"), (0.5, -0.5, 0, "F/2"), (3.5, -0.5, 0, "F/2")):
         arrow(ax[1], (at, start), (at, end), RED)
         ax[1].text(at + 0.08, start - 0.05, words, color=RED)
+    for side in (-1, 1):
+        arrow(ax[1], (2 + side * 1.5, 0.2), (2 + side * 1.9, 0.2), BLUE)
+    ax[1].text(2.1, 0.28, "w", style="italic", color=BLUE)
     for right, height, words in ((2, -0.15, "l"), (4, 1.35, "the pitch s")):
         left = 0.5 * (right == 2)
         arrow(ax[1], (left, height), (right, height), style="<->")
@@ -115,8 +125,8 @@ def response(result: tuple[Any, Mapping[str, BumpFoilState]], *, ax: Any) -> Non
         stiffness, damping = state.coefficients(ratios)
         ax[0].plot(ratios, stiffness[:, 1, 1] / 1e6, label=name)
         ax[1].plot(
-            ratios, damping[:, 1, 1], label=f"{name}: {np.interp(1, ratios, damping[:, 1, 1]):.0f} at 1"
+            ratios, damping[:, 1, 1], label=f"{name}: {np.interp(1, ratios, damping[:, 1, 1]):.0f} at Ω = ω"
         )
     ax[0].set_ylim(bottom=0)
-    label(ax[0], "whirl ratio", "kyy [MN/m]", "Stiffness along the load", log="x")
-    label(ax[1], "whirl ratio", "cyy [N·s/m]", "Damping along the load", log="xy")
+    label(ax[0], "whirl ratio Ω/ω", "kyy [MN/m]", "Stiffness along the load", log="x")
+    label(ax[1], "whirl ratio Ω/ω", "cyy [N·s/m]", "Damping along the load", log="xy")

@@ -32,6 +32,7 @@ def _cone(ax: Any, name: str, rotor: RigidRotor, modes: Modes, swings: float, mo
     for z, path, colour in zip((0, 1), paths, (BLUE, GREEN), strict=True):
         ax.fill(*_oblique(z, ring), facecolor="#F2F2F2", edgecolor=GREY, ls="-")
         ax.plot(*_oblique(z, path), "-", color=colour, linewidth=1)
+        ax.plot(*_oblique(z, path[0]), "o", color=colour, mfc="white", ms=5)
     along = np.array([-0.2, 1.2, first / (first - second)])
     across, up = _oblique(along, paths[0, -1] + along[:, None] * (paths[1, -1] - paths[0, -1]))
     ax.plot(across[:2], up[:2], "-", color=BLACK, linewidth=4, solid_capstyle="round")
@@ -52,7 +53,7 @@ def coning(moment: tuple[Mapping[str, tuple[RigidRotor, Modes]], float, float], 
 def strip(*, ax: Any) -> None:
     """Straight grooves that pump against a dead end, and the two flows that cancel there."""
     lean = 1 / np.tan(np.radians(25))
-    bands = [[(x, 0), (x + 0.5, 0), (x + 0.5 + lean, 1), (x + lean, 1)] for x in np.arange(-3, 5)]
+    bands = [np.array([(x, 0), (x + 0.5, 0), (x + 0.5 + lean, 1), (x + lean, 1)]) for x in range(-3, 5)]
     ax[0].add_collection(PolyCollection(bands, facecolors="#BBBBBB", linewidths=0))
     ax[0].fill_between([0, 4], -0.15, 0, color=BLACK)
     arrow(ax[0], (1.2, 1.2), (2.8, 1.2), RED)
@@ -113,8 +114,9 @@ def tolerances(
     ax.contourf(x, y, decrements, levels=levels, cmap="RdBu", extend="both", alpha=0.7)
     widths = np.where(levels == 0, 2, 0.5)
     lines = ax.contour(x, y, decrements, levels=levels, colors=BLACK, linewidths=widths, linestyles="-")
-    ax.clabel(lines, fontsize=8, fmt="%.1f")
+    ax.clabel(lines, lines.levels[np.abs(lines.levels) < 0.7], fontsize=8, fmt="%.1f")
     ax.plot(*np.multiply(drawn, 1e6), "*", color=BLACK, ms=13)
+    ax.annotate("as drawn", np.multiply(drawn, 1e6), (9, 5), textcoords="offset points")
     ax.grid(False)
     label(
         ax, "radial clearance at rest [µm]", "groove depth [µm]", "Least log decrement; in the red it whirls"

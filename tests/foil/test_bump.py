@@ -59,7 +59,8 @@ def test_the_static_stiffness_is_the_slope_of_the_load():
         angle = f"{math.atan2(load[1], load[0])} rad"
         return BUMP.equilibrium(load=math.hypot(*load), load_angle=angle, speed=SPEED).position
 
-    slopes = [(position([0, -80] + nudge) - position([0, -80] - nudge)) / 2 for nudge in np.eye(2)]
+    down = np.array([0, -80])
+    slopes = [(position(down + nudge) - position(down - nudge)) / 2 for nudge in np.eye(2)]
     stiffness = BUMP.equilibrium(load=80, speed=SPEED).coefficients(0)[0]
     assert stiffness @ np.transpose(slopes) == pytest.approx(np.eye(2), abs=0.01)
 
@@ -93,6 +94,34 @@ def test_a_rigid_rotor_is_on_the_edge_of_whirl_at_the_critical_mass(tmp_path):
         bl.write_ross(state, tmp_path / "b.toml", whirl_ratio="threshold").read_text()
     ).values()
     assert stored["kxy"] == pytest.approx([state.coefficients(ratio)[0][0, 1]])
+
+
+@pytest.mark.parametrize(
+    ("loss", "rpm", "load", "mass"),
+    [
+        (0, 150000, 1, 0.003),
+        (0, 150000, 1, 0.0067),
+        (0, 150000, 10, 0.003),
+        (0.1, 60000, 1, 0.003),
+        (0, 150000, 30, 0.001),
+        (0, 150000, 0, 1e4),
+    ],
+)
+def test_a_very_light_or_heavy_rotor_gets_the_verdict_of_its_critical_mass(loss, rpm, load, mass):
+    """Coefficients frozen at a real frequency get these wrong. At the critical mass they are exact."""
+    bump = replace(BUMP, loss_factor=loss)
+    body = dict(mass=2 * mass, transverse_inertia=0.0198 * mass, polar_inertia=0, gravity=load / mass)
+    modes = bl.RigidRotor(**body, bearings=[(-0.1, bump), (0.1, bump)]).modes(speed=f"{rpm} rpm")
+    assert modes.is_stable == (mass < modes.states[0].whirl_threshold()[0])
+
+
+def test_a_fast_films_damping_is_that_of_a_far_finer_grid():
+    bump = replace(BUMP, foundation_stiffness=101325 / 32e-6 / 5, loss_factor=0)
+    state = bump.equilibrium(load=0.01 * bump.force_scale, speed=30 / bump.bearing_number(1))
+    coarse = state.film._solution
+    fine = _on_level(coarse.equation.case, coarse.load, True, 2000, 17, coarse)
+    expected = np.abs(fine.impedance(1).imag).max() * bump.force_scale / 32e-6 / state.speed
+    assert np.abs(state.damping).max() == pytest.approx(expected, rel=0.015)
 
 
 def test_a_bump_is_a_simply_supported_wide_beam():

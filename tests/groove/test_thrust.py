@@ -33,7 +33,7 @@ def test_the_load_is_an_independent_solvers():
 
 
 def test_a_slow_gas_is_a_liquid():
-    gas, liquid = (replace(LIQUID, ambient_pressure=ambient).solve(speed=0.0001) for ambient in (1e5, None))
+    gas, liquid = (replace(PLATE, ambient_pressure=ambient).solve(speed=0.05) for ambient in (1e5, None))
     for name in ("load", "friction_power", "stiffness", "damping", "max_pressure"):
         assert getattr(gas, name) == pytest.approx(getattr(liquid, name), rel=1e-3)
 
@@ -92,6 +92,8 @@ def test_no_neighbour_beats_the_best_grooves(objective):
     ("attempt", "error", "words"),
     [
         (lambda: replace(PLATE, inner_diameter=12), bl.InputError, "inner_diameter"),
+        (lambda: replace(PLATE, outer_diameter=30, inner_diameter=12), bl.InputError, "outer_diameter"),
+        (lambda: replace(PLATE, ambient_pressure=1).solve(speed=SPEED), bl.InputError, "ambient pressure"),
         (lambda: replace(PLATE, clearance=5), bl.InputError, "clearance"),
         (lambda: replace(PLATE, grooves=None), bl.InputError, "Grooves"),
         (lambda: replace(PLATE, mean_free_path=65), bl.InputError, "mean_free_path"),
@@ -106,3 +108,8 @@ def test_no_neighbour_beats_the_best_grooves(objective):
 def test_refusals(attempt, error, words):
     with pytest.raises(error, match=words):
         attempt()
+
+
+def test_an_oil_left_as_a_gas_draws_a_warning():
+    with pytest.warns(bl.ValidityWarning, match="ambient_pressure=None"):
+        replace(PLATE, viscosity=0.015).solve(speed=10)

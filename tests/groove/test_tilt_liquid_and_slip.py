@@ -53,7 +53,9 @@ def test_the_static_tilt_stiffness_is_the_moment_of_a_slightly_misaligned_film(r
 
 
 def test_a_slow_gas_is_a_liquid():
-    gas, liquid = (replace(OILED, ambient_pressure=p).equilibrium(load=1e-4, speed=1e-4) for p in (1e5, None))
+    gas, liquid = (
+        replace(JOURNAL, ambient_pressure=p).equilibrium(load=1e-3, speed=0.1) for p in (1e5, None)
+    )
     assert 0.05 < liquid.eccentricity_ratio < 0.5
     for name in ("position", "friction_power", "max_pressure", "stiffness", "damping"):
         ours = np.array(getattr(liquid, name))

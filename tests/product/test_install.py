@@ -48,7 +48,7 @@ def test_lab_run_and_reproduce(tmp_path, source):
     run(*uv, "pip", "install", "-p", home / "env", *versions, package)
     command = home / "env" / ("Scripts" if os.name == "nt" else "bin") / "bearinglib"
     with lab_server(home / "notebooks", [command]):
-        assert len(list((home / "notebooks").glob("*.ipynb"))) == 9
+        assert len(list((home / "notebooks").glob("*.ipynb"))) == 11
     run(command, "run", "06_rotor_bearing", "-p", "load", "0", "-p", "results_file", "out.json")
     assert json.loads((home / "out.json").read_text())["results"]["min_film"] == pytest.approx(1e-4)
     if source == "wheel":  # the two installs hold the same files, and this is the slow part
