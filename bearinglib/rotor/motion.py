@@ -62,8 +62,10 @@ class Motion:
         stiffness, damping = np.zeros((2, *shape, len(inertia), len(inertia)))
         damping[..., 2, 3], damping[..., 3, 2] = np.array([1, -1]) * self.polar_inertia * self.speed
         start, slopes = 4, np.eye(2, len(inertia), 2)
+        distinct = {id(state): state for state, own in zip(self.states, parts, strict=True) if not own}
+        felt = {key: films(state) for key, state in distinct.items()}
         for position, state, own in zip(self.positions, self.states, parts, strict=True):
-            moving, tilting = ((own.stiffness, own.damping), None) if own else films(state)
+            moving, tilting = ((own.stiffness, own.damping), None) if own else felt[id(state)]
             reach = np.eye(moving[0].shape[-1], len(inertia), start - 2)
             reach[:2] = 0
             reach[:2, :4] = at_station(position)
