@@ -5,13 +5,13 @@ unexport PYTHONDONTWRITEBYTECODE
 # Two test processes, each with one thread for its matrices.
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadscope
 
-.PHONY: lab test lint test-browser test-install test-ross notebooks bench pins
+.PHONY: lab test lint test-browser test-book test-install test-ross notebooks book bench pins
 
 lab: .venv/ready
 	$(BIN)/bearinglib lab notebooks $(LAB_OPTIONS)
 
 test: .venv/ready
-	$(PYTEST) --nbval -m "not browser and not install"
+	$(PYTEST) --nbval -m "not browser and not book and not install"
 
 lint: .venv/ready
 	$(BIN)/ruff check .
@@ -22,6 +22,9 @@ lint: .venv/ready
 test-browser: .venv/ready
 	$(PYTEST) --dist load -m browser tests/product/test_browser.py
 
+test-book: .venv/ready
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -m book tests/book/test_in_browser.py
+
 test-install: .venv/ready
 	$(PYTEST) --dist load -m install tests/product/test_install.py
 
@@ -30,6 +33,9 @@ test-ross: .venv-ross/ready
 
 notebooks: .venv/ready
 	$(BIN)/python tools/refresh_notebooks.py
+
+book: .venv/ready
+	$(BIN)/python tools/build_book.py --html build/book $(BOOK_OPTIONS)
 
 bench: .venv-ross/ready
 	.venv-ross/bin/python -m benchmarks $(ONLY)

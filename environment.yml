@@ -10,7 +10,7 @@ dependencies:
   - joblib>=1.4
   - jupyterlab>=4.2
   - matplotlib>=3.9
-  - mistune>=3.0
+  - myst-nb>=1.4
   - numba>=0.60
   - numpy>=2.0
   - openpyxl>=3.1
@@ -22,9 +22,12 @@ dependencies:
   - python-calamine>=0.3.1
   - scikit-fem>=10.0
   - scipy>=1.13
+  - sphinx>=9.0
+  - sphinx-book-theme>=1.4
+  - sphinx-copybutton>=0.5.2
   - sympy>=1.13
   - tqdm>=4.66
   - pip
   - pip:
-      - latex2mathml>=3.80
+      - sphinx-mathjax-offline>=0.0.2
       - .

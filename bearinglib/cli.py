@@ -10,6 +10,7 @@ from pathlib import Path
 from . import __version__
 from .commands import collection
 from .commands.execute import TIMEOUT, RunFailed, execute, parse_value
+from .commands.head_start import compiling_in_background
 from .errors import BearingError, InputError
 from .files.writers import read_results
 from .summary import Table
@@ -26,7 +27,7 @@ def _lab(arguments: argparse.Namespace) -> int:
     _copy(arguments)
     first = f"--LabApp.default_url=/lab/tree/{collection.notebooks()[0].name}"
     command = [sys.executable, "-m", "jupyterlab", first, *arguments.jupyter]
-    with subprocess.Popen(command, cwd=arguments.folder) as lab:
+    with compiling_in_background(), subprocess.Popen(command, cwd=arguments.folder) as lab:
         while True:
             try:
                 return lab.wait()
@@ -84,13 +85,16 @@ def _reproduce(arguments: argparse.Namespace) -> int:
         handouts.check_folder(arguments.html, paths)
     elif arguments.no_solutions:
         raise InputError("--no-solutions goes with --html DIR.")
-    print(f"Running {len(paths)} notebooks; this takes a minute or two.", file=sys.stderr, flush=True)
-    books = reproduce.rerun(paths, arguments.jobs, arguments.timeout, animated=bool(arguments.html))
+    wait = "and drawing their sliders; this takes a few minutes" if arguments.html else "for a minute or two"
+    print(f"Running {len(paths)} notebooks {wait}.", file=sys.stderr, flush=True)
+    rerun = reproduce.rerun_for_book if arguments.html else reproduce.rerun
+    books = rerun(paths, arguments.jobs, arguments.timeout)
     print(reproduce.joint_scorecard(books))
     if arguments.html:
         strip = collection.without_solutions if arguments.no_solutions else lambda book: book
         replaced = (arguments.html / "index.html").exists()
-        handouts.write_pages({path: strip(book) for path, book in books.items()}, arguments.html)
+        pages = {path: strip(book) for path, book in books.items()}
+        handouts.write_pages(pages, arguments.html, arguments.manual)
         print(f"{'Replaced' if replaced else 'Wrote'} the pages; open {arguments.html / 'index.html'}")
     changes = [
         line for path in paths for line in reproduce.changed_verdicts(collection.read(path), books[path])
@@ -156,13 +160,13 @@ def _parser() -> argparse.ArgumentParser:
     )
     batch.add_argument("--encoding", help="of CASES.csv, such as cp1251, if names come out wrong")
     reproduce.add_argument(
-        "--html", type=Path, metavar="DIR", help="also write every notebook as an offline page"
+        "--html", type=Path, metavar="DIR", help="also write all the notebooks as a book, for any browser"
     )
     return parser
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """0 on success, 1 when a run fails or a verdict changes, 2 for bad input."""
+def main(argv: Sequence[str] | None = None, manual: Path | None = None) -> int:
+    """0 on success, 1 when a run fails or a verdict changes, 2 for bad input. `manual` is added to the book."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe may have no Greek letters
             stream.reconfigure(errors="backslashreplace")
@@ -170,7 +174,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments, unknown = parser.parse_known_args(argv)
     if unknown and arguments.action is not _lab:
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
-    arguments.jupyter = unknown
+    arguments.jupyter, arguments.manual = unknown, manual
     try:
         return arguments.action(arguments)
     except RunFailed as failure:

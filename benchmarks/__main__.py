@@ -17,6 +17,7 @@ PARTS = (
     "cores",
     "sliders",
     "browser",
+    "first_run",
     "cold",
     "scaling",
 )

@@ -1,7 +1,4 @@
-"""What a new user waits for."""
-
-import os
-import tempfile
+"""Starting Python, and running each notebook in a new kernel, as a batch does."""
 
 import nbformat
 import papermill
@@ -10,29 +7,15 @@ from bearinglib.commands import collection
 
 from .timing import ROOT, duration, in_new_process, seconds
 
-_FIRST_CELL = """
-import time
-started = time.perf_counter()
-import bearinglib
-imported = time.perf_counter()
-from bearinglib import views
-views.setup()
-print(imported - started, time.perf_counter() - started)
-"""
+_IMPORT = (
+    "import time; started = time.perf_counter(); import bearinglib; print(time.perf_counter() - started)"
+)
 _PEAK = "from benchmarks.timing import peak_megabytes; print(peak_megabytes())"
 
 
 def table():
-    with tempfile.TemporaryDirectory() as cache:
-        (_, first), (imported, later) = (
-            in_new_process(_FIRST_CELL, env=os.environ | {"NUMBA_CACHE_DIR": cache}) for _ in "12"
-        )
-    rows = [
-        ("Work", "Time", "Peak memory"),
-        ("`import bearinglib`", duration(imported), ""),
-        ("A notebook's first cell, compiling", duration(first), ""),
-        ("The same in a new kernel, from the cache", duration(later), ""),
-    ]
+    (imported,) = in_new_process(_IMPORT)
+    rows = [("Work", "Time", "Peak memory"), ("`import bearinglib`", duration(imported), "")]
     for path in collection.notebooks():
         book, done = collection.read(path), []
         book.cells.append(nbformat.v4.new_code_cell(_PEAK))

@@ -22,7 +22,7 @@ GRIDS = (24, 4), (32, 6), (48, 8), (64, 10), (96, 14), (128, 20)
 
 
 def against_a_redraw():
-    views.setup(oil_films=False)
+    views.setup()
     for name, draw, solve in (
         ("Thrust plate at its clearance", views.spindle.plate, lambda: PLATE.solve(speed=2 * SPEED)),
         (

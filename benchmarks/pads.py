@@ -135,7 +135,7 @@ def against_ross():
 
 
 def against_a_redraw():
-    views.setup(oil_films=False)
+    views.setup()
     canvas = KeptFigure(*views.pads.running.layout)
     for name, bearing in (("A lemon", LEMON), ("Five pads", TILTING)):
         solve = _solver(bearing, False)

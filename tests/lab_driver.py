@@ -38,7 +38,7 @@ def no_survivors(process):
 
 
 @contextlib.contextmanager
-def lab_server(folder, command=(sys.executable, "-m", "bearinglib")):
+def lab_server(folder, command=(sys.executable, "-m", "bearinglib"), **variables):
     """Runs `bearinglib lab` on `folder`; yields its address and token."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -58,7 +58,7 @@ def lab_server(folder, command=(sys.executable, "-m", "bearinglib")):
     settings = home / "lab/user-settings/@jupyterlab/apputils-extension/notification.jupyterlab-settings"
     settings.parent.mkdir(parents=True, exist_ok=True)
     settings.write_text('{"fetchNews": "false"}')
-    environment = os.environ | {"JUPYTER_CONFIG_DIR": str(home), "JUPYTER_RUNTIME_DIR": str(home)}
+    environment = os.environ | variables | {"JUPYTER_CONFIG_DIR": str(home), "JUPYTER_RUNTIME_DIR": str(home)}
     local = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     log = folder.with_name("lab.log")
     with log.open("w") as out:
@@ -99,12 +99,16 @@ def run_all(page):
     assert not page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').all_inner_texts()
 
 
-def open_and_run(page, server, name):
+def open_notebook(page, server, name):
     address, token = server
     page.goto(f"{address}/lab/tree/{name}?token={token}&reset")
     page.wait_for_function(
         "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle'"
     )
+
+
+def open_and_run(page, server, name):
+    open_notebook(page, server, name)
     run_all(page)
     page.locator(".noUi-handle").first.wait_for()
 
@@ -113,6 +117,13 @@ def live_cells(page):
     """The cells whose picture follows a slider at once, with no button to press."""
     cells = page.locator(".jp-CodeCell", has=page.locator(".noUi-handle"))
     return cells.filter(has_not=page.locator("button.mod-primary")).all()
+
+
+def keys_with_room(cell):
+    """The arrow key that has room to move the cell's first slider, and the key that brings it back."""
+    handle = cell.locator(".noUi-handle").first
+    low, now, high = (float(handle.get_attribute(f"aria-value{name}")) for name in ("min", "now", "max"))
+    return ("ArrowRight", "ArrowLeft") if now - low < 0.85 * (high - low) else ("ArrowLeft", "ArrowRight")
 
 
 def press(cell, key, pause=0.0):

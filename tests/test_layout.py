@@ -31,7 +31,8 @@ MAY_USE = (
         "files": SHARED | {"engine", "rotor", "journal.duty"},
         "sweep": BASE | {"files"},
         "views": BASE | SOLVERS | {"files"},
-        "commands": BASE | {"files", "views"},
+        "book": BASE | {"views"},
+        "commands": BASE | {"book", "files", "views", "journal"},
         "cli": BASE | {"commands", "files", "__version__"},
     }
 )

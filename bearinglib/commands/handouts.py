@@ -1,85 +1,60 @@
-"""Notebooks as linked HTML pages that need no network: pictures inline, mathematics as MathML."""
+"""Putting the book in a folder. It may replace an earlier book there, and nothing else."""
 
-import html
-import re
 from pathlib import Path
 from typing import Any
 
-import mistune
-from latex2mathml.converter import convert
-
+from ..book.build import build
 from ..errors import InputError
 from ..files.atomic import write_atomically
 
-_MARK = '<meta name="generator" content="bearinglib">'
-_CODE_OR_MATH = re.compile(r"(```.*?```|`[^`\n]*`)|\$\$(.+?)\$\$|\$([^$]+)\$", re.DOTALL)
-_STYLE = """
-body { font: 16px/1.55 system-ui, sans-serif; max-width: 60rem; margin: 0 auto; padding: 1rem; color: #222 }
-nav { border-bottom: 1px solid #ccc; padding-bottom: .5rem } nav a { margin-right: 1rem; white-space: nowrap }
-pre { background: #f5f5f5; padding: .6rem; overflow-x: auto; font-size: 13px } pre.output { background: none }
-img { max-width: 100%; display: block } table { border-collapse: collapse; margin: 1rem 0; font-size: 14px }
-td, th { border-bottom: 1px solid #ddd; padding: .2rem .7rem } summary { cursor: pointer }
-details.code summary { color: #666; font-size: 13px }
-math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math; font-size: 1.08em }
-[mathvariant^="bold"] { font-weight: bold } math[display="block"] { margin: 1rem 0 }
-"""
+_MARK = b'<meta name="generator" content="bearinglib">'
+_LIST = ".bearinglib-files"  # the book's files, one to a line
 
 
-def _markdown(source: str) -> str:
-    formulas: list[str] = []
-
-    def set_aside(match: re.Match[str]) -> str:
-        if match[1]:
-            return match[1]
-        latex = (match[2] or match[3]).replace("'^", "'{}^")  # the converter takes ρ'^2 for two superscripts
-        formulas.append(convert(latex, display="block" if match[2] else "inline"))
-        return f"\ue000{len(formulas) - 1}\ue001"
-
-    page = str(mistune.html(_CODE_OR_MATH.sub(set_aside, source)))
-    page = re.sub(r'href="(\d\d_\w+)\.ipynb', r'href="\1.html', page)
-    return re.sub("\ue000(\\d+)\ue001", lambda match: formulas[int(match[1])], page)
+def _earlier_files(folder: Path) -> set[str]:
+    if not (folder / _LIST).is_file():
+        return set()
+    listed = set((folder / _LIST).read_text(encoding="utf-8", errors="replace").splitlines())
+    # Only what is really in the folder, whatever has become of the list.
+    inside = (path for path in folder.rglob("*") if path.is_file())
+    return listed & {path.relative_to(folder).as_posix() for path in inside}
 
 
-def _output(output: Any) -> str:
-    data = output.get("data", {"text/plain": output.get("text", "")})
-    if "image/png" in data:
-        return f'<img alt="figure" src="data:image/png;base64,{data["image/png"].strip()}">'
-    if "text/html" in data:
-        return data["text/html"]
-    if "text/latex" in data:
-        return convert(data["text/latex"].strip("$").replace(r"\displaystyle", ""), display="block")
-    return f'<pre class="output">{html.escape(data.get("text/plain", ""))}</pre>'
+def _is_ours(folder: Path, name: str, earlier: set[str]) -> bool:
+    if name.endswith(".html") and not name.startswith("_static/"):
+        return (folder / name).is_file() and _MARK in (folder / name).read_bytes()
+    return name in earlier
 
 
-def _cell(cell: Any) -> str:
-    if cell.cell_type == "markdown":
-        return _markdown(cell.source)
-    code = f"<pre><code>{html.escape(cell.source)}</code></pre>"
-    if cell.metadata.get("jupyter", {}).get("source_hidden"):
-        purpose = html.escape(cell.source.partition("\n")[0].lstrip("# "))
-        code = f'<details class="code"><summary>Code: {purpose}</summary>{code}</details>'
-    return code + "".join(map(_output, cell.get("outputs", ())))
+def _refuse(path: Path) -> None:
+    raise InputError(f"{path} exists and is not part of an earlier book. Choose another folder.")
 
 
 def check_folder(folder: Path, notebooks: list[Path]) -> None:
-    """Pages from an earlier export may be replaced, and nothing else."""
+    """What can be refused before the notebooks run."""
     if folder.is_file():
         raise InputError(f"{folder} is a file: give a folder for the pages.")
-    for page in (folder / f"{stem}.html" for stem in ("index", *(path.stem for path in notebooks))):
-        if page.exists() and (page.is_dir() or _MARK.encode() not in page.read_bytes()[:400]):
-            raise InputError(f"{page} exists and is not one of these handouts. Choose another folder.")
+    earlier = _earlier_files(folder)
+    pages = [f"{stem}.html" for stem in ("index", "search", "symbols", *(path.stem for path in notebooks))]
+    for name in (*pages, "searchindex.js"):
+        if (folder / name).exists() and not _is_ours(folder, name, earlier):
+            _refuse(folder / name)
 
 
-def write_pages(books: dict[Path, Any], folder: Path) -> None:
-    """One page for each notebook; the first is also the index."""
+def write_pages(books: dict[Path, Any], folder: Path, manual: Path | None = None) -> None:
+    """One page for each executed notebook. An earlier book's leftovers go, since they may hold solutions."""
     check_folder(folder, list(books))
-    links = " ".join(f'<a href="{path.stem}.html">{path.stem.replace("_", " ")}</a>' for path in books)
-    for number, (path, book) in enumerate(books.items()):
-        title = html.escape(book.cells[0].source.partition("\n")[0].lstrip("# "))
-        page = (
-            f'<!doctype html><html lang="en"><head><meta charset="utf-8">{_MARK}<title>{title}</title>'
-            f'<meta name="viewport" content="width=device-width"><style>{_STYLE}</style></head>'
-            f"<body><nav>{links}</nav>\n" + "\n".join(map(_cell, book.cells)) + "\n</body></html>\n"
-        )
-        for stem in (path.stem, "index") if number == 0 else (path.stem,):
-            write_atomically(folder / f"{stem}.html", page, overwrite=True)
+    files, earlier = build({path.stem: book for path, book in books.items()}, manual), _earlier_files(folder)
+    for name, content in files.items():
+        path = folder / name
+        unchanged = path.is_file() and path.read_bytes() == content
+        if path.exists() and not unchanged and not _is_ours(folder, name, earlier):
+            _refuse(path)
+    # Listed first, so that a run which is cut short can be repeated.
+    write_atomically(folder / _LIST, "\n".join(sorted(earlier | set(files))), overwrite=True)
+    for name, content in files.items():
+        write_atomically(folder / name, content, overwrite=True)
+    for name in earlier - set(files):
+        if _is_ours(folder, name, earlier):
+            (folder / name).unlink()
+    write_atomically(folder / _LIST, "\n".join(sorted(files)), overwrite=True)

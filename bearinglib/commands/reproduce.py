@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Any
 
 import joblib
+import nbformat
 
+from ..book.frames import with_recorders
 from ..summary import Table
 from ..views.animation import every_frame
 from ..views.scorecard import COLUMNS, SCORECARD
@@ -33,6 +35,16 @@ def rerun(paths: list[Path], jobs: int, timeout: int, animated: bool = False) ->
     with tempfile.TemporaryDirectory() as folder, every_frame() if animated else nullcontext():
         runs = (joblib.delayed(execute)(path, {}, Path(folder) / path.name, timeout) for path in paths)
         return dict(zip(paths, joblib.Parallel(jobs, backend="threading")(runs), strict=True))
+
+
+def rerun_for_book(paths: list[Path], jobs: int, timeout: int) -> dict[Path, Any]:
+    """The same, with whole animations and with each live figure's frames."""
+    with tempfile.TemporaryDirectory() as folder:
+        copies = {path: Path(folder) / path.name for path in paths}
+        for path, copy in copies.items():
+            nbformat.write(with_recorders(collection.read(path)), copy)
+        done = rerun(list(copies.values()), jobs, timeout, animated=True)
+    return {path: done[copy] for path, copy in copies.items()}
 
 
 def changed_verdicts(saved: Any, fresh: Any) -> list[str]:

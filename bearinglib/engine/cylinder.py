@@ -357,7 +357,7 @@ class Engine:
         Parameters
         ----------
         peak_pressure : float or str, optional
-            In Pa. At least what compression alone gives, `intake_pressure` · `compression_ratio`^1.35.
+            In Pa. At least what compression alone gives, `intake_pressure` times `compression_ratio` to the 1.35.
         strokes : {4, 2}, optional
             Strokes to a cycle.
         compression_ratio : float, optional

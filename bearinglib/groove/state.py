@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
@@ -94,7 +95,7 @@ class GroovedState(BearingState):
     def attitude_angle(self) -> float:
         return self.film.attitude_angle
 
-    @property
+    @cached_property
     def _axes(self) -> Array:
         return machine_axes(self.attitude_angle, self.speed)
 

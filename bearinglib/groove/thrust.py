@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 from typing import ClassVar
 
@@ -372,8 +372,10 @@ class GroovedThrustBearing:
                 "A plate at rest, or one with no grooves, carries no load, so the faces touch."
             )
 
+        state_at = cache(lambda film: self._state(spin, float(film)))
+
         def surplus(film: float) -> float:
-            return self._state(spin, film).load / force - 1
+            return state_at(film).load / force - 1
 
         depth, widest = self.grooves.film_ratio - 1, self.outer_diameter / 20 / self.clearance
         films = [min(depth, widest)]  # beyond this the load only falls
@@ -394,7 +396,7 @@ class GroovedThrustBearing:
                 films = [films[0], peak.x]
             else:
                 films = films[: carries + 1]
-        return self._checked(self._state(spin, brentq(surplus, *films[-2:], xtol=1e-12, rtol=1e-8)))
+        return self._checked(state_at(brentq(surplus, *films[-2:], xtol=1e-12, rtol=1e-8)))
 
     def best_grooves(self, *, speed: Value, objective: str = "load") -> Optimum:
         """The grooves that give the most load, or the most stiffness, at `clearance`.

@@ -12,6 +12,8 @@ from typing import Any
 from numba.core.caching import FunctionCache
 from numba.core.serialize import dumps
 
+from .compile_turns import announce_wait
+
 
 class _CheckedFile:
     """Stores each entry with a digest of its key and its bytes."""
@@ -41,11 +43,14 @@ class ForgivingCache(FunctionCache):
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
-            return super().load_overload(sig, target_context)
+            loaded = super().load_overload(sig, target_context)
         except Exception:  # a damaged pickle fails in many ways
             with contextlib.suppress(OSError):
                 self.flush()  # so that the new code can be saved
-            return None
+            loaded = None
+        if loaded is None:
+            announce_wait()
+        return loaded
 
     def save_overload(self, sig: Any, data: Any) -> None:
         with contextlib.suppress(Exception):

@@ -9,6 +9,7 @@ import numba
 from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
+from .compile_turns import take_turns
 from .compiled_cache import ForgivingCache
 
 # Numba notices an edit to a function's own file only, not to the files of those that it calls.
@@ -30,6 +31,7 @@ def compiled(function: Callable[..., Any], **options: Any) -> Any:
     previous, config.CACHE_DIR = config.CACHE_DIR, str(CACHE_FOLDER)
     try:
         kernel._cache = ForgivingCache(function)  # as cache=True does, with Numba's own
+        take_turns(kernel, CACHE_FOLDER / "turns")
     except (RuntimeError, OSError):  # nowhere to write a cache
         pass
     finally:

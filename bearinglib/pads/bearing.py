@@ -180,12 +180,14 @@ class PaddedBearing:
 class LobedBearing(PaddedBearing):
     """An oil bearing whose bore is made of fixed arcs, evenly spaced, with axial grooves between them.
 
-    | Bore           | `pads`    | `preload` | `offset` |
-    |----------------|-----------|-----------|----------|
-    | Axial grooves  | 1 or more | 0         | 0.5      |
-    | Lemon          | 2         | above 0   | 0.5      |
-    | Offset halves  | 2         | above 0   | 1        |
-    | Multi-lobe     | 3 or more | above 0   | any      |
+    =============  =========  =========  ========
+    Bore           `pads`     `preload`  `offset`
+    =============  =========  =========  ========
+    Axial grooves  1 or more  0          0.5
+    Lemon          2          above 0    0.5
+    Offset halves  2          above 0    1
+    Multi-lobe     3 or more  above 0    any
+    =============  =========  =========  ========
 
     Each pad is rigid and fully fed, with its edges at ambient pressure and Swift–Stieber cavitation.
 

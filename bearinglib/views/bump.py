@@ -118,11 +118,10 @@ def films(states: Mapping[str, BumpFoilState | None], *, ax: Any) -> None:
 
 
 @plot(columns=2, height=3.3)
-def response(result: tuple[Any, Mapping[str, BumpFoilState]], *, ax: Any) -> None:
-    """From (whirl ratios, named states): the stiffness and damping along the load."""
-    ratios, states = result
-    for name, state in states.items():
-        stiffness, damping = state.coefficients(ratios)
+def response(result: tuple[Any, Mapping[str, tuple[Any, Any]]], *, ax: Any) -> None:
+    """From (whirl ratios, named pairs of coefficients at them): the stiffness and damping along the load."""
+    ratios, named = result
+    for name, (stiffness, damping) in named.items():
         ax[0].plot(ratios, stiffness[:, 1, 1] / 1e6, label=name)
         ax[1].plot(
             ratios, damping[:, 1, 1], label=f"{name}: {np.interp(1, ratios, damping[:, 1, 1]):.0f} at Ω = ω"

@@ -14,20 +14,28 @@ from typing import Any
 import ipywidgets
 import numpy as np
 from IPython.display import Image, display
+from PIL import Image as Pillow
 
 from ..errors import BearingError, ValidityWarning
 from .charts import GREY, RED
-from .kept_figure import KeptFigure
+from .kept_figure import KeptFigure, png
 from .notices import note_html
 from .sliders import Choice, Slider
 
 LIVE: "weakref.WeakSet[Explorer]" = weakref.WeakSet()  # lets tests and benchmarks move every slider
 _DRAGGED = "eccentricity_ratio", "direction"
+# What stands in the controls' place while no kernel is behind them.
+FOR_SLIDERS = "To get this figure's sliders, choose Run ▸ Run All Cells in JupyterLab's menu."
+FOR_BUTTONS = "To get the button here, choose Run ▸ Run All Cells in JupyterLab's menu."
 
 
 class Controls(ipywidgets.VBox):
+    def __init__(self, children: Any = (), stand_in: str = FOR_BUTTONS, **options: Any) -> None:
+        super().__init__(children, **options)
+        self._stand_in = stand_in
+
     def __repr__(self) -> str:
-        return "Controls appear here when the notebook runs in JupyterLab."
+        return self._stand_in
 
 
 class Explorer:
@@ -47,7 +55,7 @@ class Explorer:
         self.message, self.refusal, self.seconds = ipywidgets.HTML(), "", (0.0, 0.0)
         self._resetting, self._trials, self._spoke = False, 0, 0.0
         self.canvas = KeptFigure(*draw.layout)
-        self.picture = self._render()
+        self.picture = png(self.render())
         self.reset_button = ipywidgets.Button(description="Reset")
         self.reset_button.on_click(lambda _: self.reset())
         buttons = [self.reset_button]
@@ -58,7 +66,7 @@ class Explorer:
             widget.observe(self._moved, "value")
         row = ipywidgets.HBox([*self.widgets.values(), *buttons], layout={"flex_flow": "row wrap"})
         self.drag = self._attach_drag() if draggable else None
-        display(Controls([row, *([self.drag] if self.drag else []), self.message]))
+        display(Controls([row, *([self.drag] if self.drag else []), self.message], FOR_SLIDERS))
         self._handle = display(Image(self.picture, format="png"), display_id=True)
         LIVE.add(self)
 
@@ -78,14 +86,18 @@ class Explorer:
         else:
             self.update()
 
-    def set(self, values: dict[str, Any]) -> None:
-        """Move several controls, in their own units, and redraw once."""
+    def move(self, values: dict[str, Any]) -> None:
+        """Move several controls, in their own units, with no redraw."""
         self._resetting = True
         try:
             for name, value in values.items():
                 self.widgets[name].value = value
         finally:
             self._resetting = False
+
+    def set(self, values: dict[str, Any]) -> None:
+        """Move several controls, and redraw once."""
+        self.move(values)
         self.update()
 
     def reset(self) -> None:
@@ -93,7 +105,7 @@ class Explorer:
 
     def update(self) -> None:
         try:
-            self.picture = self._render()
+            self.picture = png(self.render())
         except Exception as error:  # a callback's traceback would go unseen, leaving a stale picture
             self.refusal = f"Unexpected {type(error).__name__}: {error}"
             self.message.value, self.picture = note_html(self.refusal, RED), self.canvas.png(drawn=False)
@@ -108,7 +120,8 @@ class Explorer:
                 time.perf_counter(),
             )
 
-    def _render(self) -> bytes:
+    def render(self) -> Pillow.Image:
+        """Solve and draw for the controls as they stand. Any refusal or warning goes into `message`."""
         values = {name: control.read(self.widgets[name]) for name, control in self.controls.items()}
         started, self.refusal, self._trials = time.perf_counter(), "", 0
         with warnings.catch_warnings(record=True, action="always", category=ValidityWarning) as caught:
@@ -120,7 +133,7 @@ class Explorer:
                 solved, self.refusal = time.perf_counter(), str(error)
         notes = dict.fromkeys(str(w.message) for w in caught or () if issubclass(w.category, ValidityWarning))
         self.message.value = note_html(self.refusal, RED) if self.refusal else "".join(map(note_html, notes))
-        picture = self.canvas.png(drawn=not self.refusal)
+        picture = self.canvas.pixels(drawn=not self.refusal)
         self.seconds = solved - started, time.perf_counter() - solved
         return picture
 

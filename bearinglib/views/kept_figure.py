@@ -1,6 +1,7 @@
 """A figure that is drawn again and again, and so keeps whatever has not changed."""
 
-import io
+import struct
+import zlib
 from typing import Any
 
 import numpy as np
@@ -9,12 +10,27 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from .charts import GREY, figure_size
+from .lettering import keep_lettering
+
+
+def png(picture: Image.Image) -> bytes:
+    """Pillow tries every PNG filter on every row, which takes three times as long and makes a plot no smaller."""
+
+    def chunk(kind: bytes, data: bytes) -> bytes:
+        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+
+    rows = np.asarray(picture).reshape(picture.height, -1)
+    unfiltered = np.hstack([np.zeros((picture.height, 1), np.uint8), rows])
+    header = struct.pack(">IIBBBBB", *picture.size, 8, 2, 0, 0, 0)  # 8 bits each of red, green and blue
+    body = chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(unfiltered.data, 1)) + chunk(b"IEND", b"")
+    return b"\x89PNG\r\n\x1a\n" + body
 
 
 class KeptFigure:
     def __init__(self, columns: int, height: float) -> None:
         self.figure = Figure(figsize=figure_size(columns, height), layout="constrained")
         self._canvas: Any = FigureCanvasAgg(self.figure)
+        keep_lettering(self._canvas.get_renderer())
         self._axes = self.figure.subplots(1, columns)
         self._notice = self.figure.text(
             0.5, 0.5, "No answer for these values", ha="center", color=GREY, size=14
@@ -44,9 +60,7 @@ class KeptFigure:
         return self._axes
 
     def png(self, drawn: bool) -> bytes:
-        file = io.BytesIO()
-        self.pixels(drawn).save(file, "png", compress_level=1)
-        return file.getvalue()
+        return png(self.pixels(drawn))
 
     def pixels(self, drawn: bool = True) -> Image.Image:
         """The picture; or, if nothing was drawn, a notice in its place."""

@@ -4,10 +4,20 @@ import re
 
 import numpy as np
 import pytest
-from lab_driver import BROWSER, browser_page, lab_server, live_cells, open_and_run, press, run_all
+from lab_driver import (
+    BROWSER,
+    browser_page,
+    keys_with_room,
+    lab_server,
+    live_cells,
+    open_and_run,
+    open_notebook,
+    press,
+    run_all,
+)
 from PIL import Image
 
-from bearinglib.commands import collection, handouts
+from bearinglib.commands import collection
 
 pytestmark = [
     pytest.mark.browser,
@@ -33,7 +43,7 @@ def test_run_all_then_move_a_slider_of_every_figure(server, page, name):
     cells = live_cells(page)
     assert cells
     for cell in cells:
-        press(cell, "ArrowRight")
+        press(cell, keys_with_room(cell)[0])
         assert "Unexpected" not in cell.inner_text()
     assert page.locator("mjx-container").count() > 5
     assert page.locator("mjx-merror").count() == 0
@@ -45,6 +55,24 @@ def test_run_all_then_move_a_slider_of_every_figure(server, page, name):
         drag_the_journal(page)
     if name.startswith("05"):
         upload_then_download(page)
+
+
+def test_a_wait_for_the_compiler_is_announced_in_view_and_then_withdrawn(server, page):
+    open_notebook(page, server, "03_foil_bearing.ipynb")
+    slow = "from bearinglib import views; views.setup(); import time; from bearinglib.numerics import compile_turns"
+    page.evaluate(
+        """source => {
+            const notebook = jupyterapp.shell.currentWidget.content;
+            notebook.model.sharedModel.insertCell(notebook.widgets.length, {cell_type: 'code', source});
+            notebook.activeCellIndex = notebook.widgets.length - 1;
+            jupyterapp.commands.execute('notebook:run-cell');
+        }""",
+        f"{slow}; compile_turns.announce_wait(); time.sleep(3)",
+    )
+    notice = page.locator("#bearinglib-compiling")
+    assert 0 < notice.bounding_box()["y"] < page.viewport_size["height"]
+    notice.wait_for(state="detached", timeout=20_000)
+    page.evaluate("jupyterapp.shell.currentWidget.context.model.dirty = false")
 
 
 def assert_the_animation_plays(page):
@@ -103,17 +131,3 @@ def upload_then_download(page):
         "load_x [N]",
         "12500.0",
     ]
-
-
-def test_handouts_read_offline(page, tmp_path):
-    handouts.write_pages({path: collection.read(path) for path in collection.notebooks()}, tmp_path)
-    requests = []
-    page.on("request", lambda request: requests.append(request.url))
-    page.goto((tmp_path / "index.html").as_uri())
-    for link in range(len(collection.notebooks())):
-        page.locator("nav a").nth(link).click()
-        page.wait_for_load_state()
-        assert page.locator("math").first.bounding_box()["width"] > 0
-        assert page.evaluate("[...document.images].every(image => image.naturalWidth > 100)")
-        assert not {"$", "\\"} & set("".join(page.locator("p, td").all_inner_texts()))
-    assert all(url.startswith(("file:", "data:")) for url in requests)

@@ -104,9 +104,12 @@ def test_copies_never_replace_a_readers_edits_and_can_drop_solutions(capsys):
 def test_reproduce_fails_when_a_verdict_changes(monkeypatch, capsys):
     (folder := Path("books").resolve()).mkdir()
     book = execute.execute(Path("tiny.ipynb"), {}, folder / "01_tiny.ipynb")
+    book.cells.append(nbformat.v4.new_markdown_cell("It is eleven.", metadata={"tags": ["solution"]}))
+    nbformat.write(book, folder / "01_tiny.ipynb")
     monkeypatch.setattr(collection, "FOLDER", folder)
-    assert main(["reproduce", "-j", "1", "--html", "pages"]) == 0
-    assert "agrees" in Path("pages/index.html").read_text(encoding="utf-8")
+    assert main(["reproduce", "-j", "1", "--html", "pages", "--no-solutions"]) == 0
+    assert "eleven" not in Path("pages/01_tiny.html").read_text(encoding="utf-8")
+    assert "agrees" in Path("pages/01_tiny.html").read_text(encoding="utf-8")
     book.cells[0].source = book.cells[0].source.replace("radius = 1", "radius = 2")
     nbformat.write(book, folder / "01_tiny.ipynb")
     assert main(["reproduce", "-j", "1"]) == 1

@@ -40,3 +40,17 @@ def test_a_damaged_or_unwritable_cache(tmp_path):
     shutil.rmtree(cache)
     cache.write_text("not a folder")
     assert hits() == 0
+
+
+def test_of_two_processes_that_want_a_kernel_one_compiles_and_the_other_loads_it(tmp_path):
+    slowly = """
+import time
+from bearinglib.numerics.compile_turns import WATCHERS
+WATCHERS.append(lambda: print("waiting", time.sleep(3)))
+"""
+    (script := tmp_path / "kernel.py").write_text(slowly + KERNEL)
+    options = dict(env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, stdout=subprocess.PIPE, text=True)
+    both = [subprocess.Popen([sys.executable, script], **options) for _ in "12"]
+    printed = [process.communicate()[0].split() for process in both]
+    assert sorted(words[-2:] for words in printed) == [["9.0", "0"], ["9.0", "1"]]
+    assert any(words[0] == "waiting" for words in printed)

@@ -51,8 +51,6 @@ def test_lab_run_and_reproduce(tmp_path, source):
         assert len(list((home / "notebooks").glob("*.ipynb"))) == 11
     run(command, "run", "06_rotor_bearing", "-p", "load", "0", "-p", "results_file", "out.json")
     assert json.loads((home / "out.json").read_text())["results"]["min_film"] == pytest.approx(1e-4)
-    if source == "wheel":  # the two installs hold the same files, and this is the slow part
-        assert "No verdict has changed" in run(command, "reproduce")
     if source == "lowest":
         installed = dict(
             line.split("==") for line in run(*uv[:-1], "pip", "freeze", "-p", "env").split() if "==" in line
@@ -62,12 +60,22 @@ def test_lab_run_and_reproduce(tmp_path, source):
         assert {name: Version(installed[name]) for name in bounds} == {
             n: Version(v) for n, v in bounds.items()
         }
-        assert "No verdict has changed" in run(command, "reproduce", "--html", "pages")
+        assert "No verdict has changed" in run(command, "reproduce")
+        for number in ("00", "05", "07", "08", "09", "10"):  # those that neither check beside this one runs
+            run(command, "run", number)
         run(*uv, "pip", "install", "-p", "env", "pytest", "odfpy", "xlwt")
         files = [
             ROOT / "tests" / name for name in ("files", "test_units.py", "product/test_compiled_cache.py")
         ]
         run(command.with_name("pytest"), "-q", "-p", "no:cacheprovider", *files)
+    if source != "git":  # which holds the same files as the wheel
+        for path in (home / "env").rglob("bearinglib/notebooks/*.ipynb"):
+            if not path.name.startswith("06"):  # one lesson shows that the book's parts are installed
+                path.unlink()
+        assert "No verdict has changed" in run(command, "reproduce", "--html", "pages")
+        assert "live-figure" in (home / "pages/06_rotor_bearing.html").read_text(encoding="utf-8")
+        for pattern in ("_frames/*.webp", "_static/sliders.js", "_static/mathjax/*.js", "symbols.html"):
+            assert any((home / "pages").glob(pattern))
 
 
 @pytest.mark.install

@@ -1,7 +1,10 @@
 import io
 import math
 
+import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.font_manager import FontProperties
 from PIL import Image
 
 import bearinglib as bl
@@ -9,6 +12,8 @@ from bearinglib import views
 from bearinglib.views import animation
 from bearinglib.views.charts import clearance_circle, plot
 from bearinglib.views.explorer import LIVE, Explorer
+from bearinglib.views.kept_figure import png
+from bearinglib.views.lettering import keep_lettering
 
 
 @plot()
@@ -86,3 +91,21 @@ def test_verdicts_follow_from_the_numbers():
         ("cannot be checked", "no data"),
     ]
     assert list(card)[1].paper == pytest.approx(math.pi / 2)
+
+
+@pytest.mark.parametrize("angle", [0, 90])
+def test_kept_lettering_is_matplotlibs_own_and_the_png_holds_every_pixel(angle):
+    def lettered(keep):
+        renderer = RendererAgg(200, 200, 100)
+        if keep:
+            keep_lettering(renderer)
+        pen = renderer.new_gc()
+        pen.set_foreground("#D55E00")
+        renderer.draw_text(pen, 40, 150, "jump Λ₀ (Åg)", FontProperties(size=11), angle)
+        ink = Image.fromarray(np.asarray(renderer.buffer_rgba()))
+        return Image.alpha_composite(Image.new("RGBA", ink.size, "white"), ink).convert("RGB")
+
+    own, kept = lettered(False), lettered(True)
+    assert np.asarray(own).min() < 20
+    assert np.abs(np.asarray(own, int) - np.asarray(kept, int)).max() <= 2
+    assert np.array_equal(Image.open(io.BytesIO(png(kept))), kept)

@@ -54,6 +54,14 @@ def test_form(name):
     )
 
 
+@pytest.mark.parametrize("name", BOOKS)
+def test_before_a_run_the_sliders_place_says_what_to_do(name):
+    live = [cell for cell in BOOKS[name].cells if re.search(r"views\.(explore|drag)\(", cell.source)]
+    assert live
+    for cell in live:
+        assert any("Run All" in output.get("data", {}).get("text/plain", "") for output in cell.outputs)
+
+
 @pytest.mark.parametrize("name", SOLUTIONS)
 def test_a_solutions_bold_numbers_are_what_its_code_prints(name, capsys):
     prose, code = re.fullmatch(r"(.*)```python\n(.*)```.*", SOLUTIONS[name], re.DOTALL).groups()
@@ -78,6 +86,7 @@ def test_it_has_the_form_of_a_lesson(name):
     for number, k in enumerate(drawn, 1):
         assert cells[k].metadata.jupyter.source_hidden, cells[k].id
         assert len(pictures(cells[k])) == 1, cells[k].id
+        assert len(cells[k].metadata.bearinglib.alt) > 30, cells[k].id
         assert cells[k + 1].source.startswith(f"> **Figure {int(name[:2])}.{number}.**"), cells[k].id
     assert text.count("Try it") == sum(key.startswith(name) for key in ANSWERS)
     assert set(re.findall(r"\*\*\d\. (\w+):", text)) == {"Derive", "Program", "Design"}

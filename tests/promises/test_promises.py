@@ -17,6 +17,7 @@ from surface import public_surface
 import bearinglib as bl
 from bearinglib.commands.batch import case_warnings
 from bearinglib.commands.execute import execute
+from bearinglib.views.explorer import FOR_BUTTONS, FOR_SLIDERS
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/surface.json"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
@@ -90,5 +91,7 @@ def test_a_readers_copy_prints_what_it_printed(release, name, tmp_path):
         outputs = (output for cell in cells for output in cell.get("outputs", ()))
         return "".join(output.get("text") or output.data["text/plain"] for output in outputs)
 
-    assert printed(now) == printed(then)
+    # A widget's stand-in is no result: it is seen only where the widget cannot be shown.
+    stand_in = "Controls appear here when the notebook runs in JupyterLab."
+    assert printed(now).replace(FOR_SLIDERS, stand_in).replace(FOR_BUTTONS, stand_in) == printed(then)
     assert case_warnings(now) == []
