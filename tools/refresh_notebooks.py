@@ -48,6 +48,12 @@ def refresh(path: Path) -> None:
             if "image/png" in output.get("data", {}):
                 output.data["image/png"] = compact(output.data["image/png"])
     write_atomically(path, nbformat.writes(book) + "\n", overwrite=True)
+    if path.name.startswith("01"):  # its opening animation also opens the README
+        shown = (output.get("data", {}) for cell in book.cells for output in cell.get("outputs", ()))
+        opening = next(data["image/png"] for data in shown if "image/png" in data)
+        write_atomically(
+            Path(__file__).parents[1] / "docs/orbit.png", base64.b64decode(opening), overwrite=True
+        )
 
 
 if __name__ == "__main__":

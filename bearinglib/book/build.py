@@ -78,7 +78,8 @@ def build(books: Mapping[str, Any], manual: Path | None = None) -> dict[str, byt
 
     `manual` is a folder of Markdown pages. They are added, and the API reference with them.
     """
-    links, sources, pictures = Links(books), _other_pages(books, manual), {}
+    links, sources = Links(books), _other_pages(books, manual)
+    pictures: dict[str, bytes] = {}
     for name, book in books.items():
         chapter = Chapter(name, book, links)
         sources[f"{name}.ipynb"] = nbformat.writes(chapter.notebook)

@@ -49,7 +49,8 @@ def _page(title: str, names: list[str]) -> str:
 
 def pages() -> dict[str, str]:
     """Each page's reStructuredText, by its path. What two modules export is listed under the first."""
-    written, listed = {}, []
+    written = {}
+    listed: list[object] = []
     for module, title in MODULES.items():
         names = [f"{module}.{name}" for name in _found(module).__all__]  # type: ignore[attr-defined]
         names = [name for name in names if callable(_found(name)) and _found(name) not in listed]
