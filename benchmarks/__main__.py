@@ -19,6 +19,7 @@ PARTS = (
     "browser",
     "first_run",
     "cold",
+    "book",
     "scaling",
 )
 

@@ -23,7 +23,7 @@ mathjax_path = "mathjax/tex-chtml-full.js"
 mathjax3_config = {"options": {"enableMenu": False}}
 
 autodoc_typehints = "none"  # the docstrings give the types, with their units
-napoleon_use_ivar = True
+napoleon_custom_sections = [("Attributes", "params_style")]  # Sphinx's own style misreads "x, y" as a type
 napoleon_use_rtype = False
 default_role = "literal"
 toc_object_entries_show_parents = "hide"

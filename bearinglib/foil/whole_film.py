@@ -71,11 +71,9 @@ def _linearise(problem: Problem, xi: Array, state: Array) -> tuple[Array, Array]
 
     def add(row: int, column: int, shift: int, values: Array | float, nodes: slice = slice(None)) -> None:
         """∂(equation `row` at each node)/∂(unknown `column` at the node `shift` further on)."""
-        at = np.arange(count)[nodes] + shift
-        inside = (at >= 0) & (at < count)
-        band[2 * _BAND + row - column - 4 * shift, 4 * at[inside] + column] += np.broadcast_to(
-            values, at.shape
-        )[inside]
+        at_each_node = np.zeros(count + 2)  # with a spare at each end, for a shift to bring in
+        at_each_node[1:-1][nodes] = values
+        band[2 * _BAND + row - column - 4 * shift, column::4] += at_each_node[1 - shift : count + 1 - shift]
 
     def jump_in_slope(row: int, values: Array, factor: float) -> Array:
         for shift, weight in ((-1, behind), (0, -ahead - behind), (1, ahead)):

@@ -122,13 +122,14 @@ def test_every_formula_is_set_and_the_page_fits_a_phone(book, page, name):
     visit(page, book / f"{name}.html")
     assert page.locator(".math").count() == page.locator(".math mjx-container").count() > 5
     assert page.locator("mjx-merror, mjx-mtext[style*='color: red']").count() == 0
-    prose = "".join(page.locator("article :is(p, td, h1, h2)").all_text_contents())
-    assert not re.search(r"[$\\]|\*\*|Run All Cells in|\)=", prose)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     too_wide = "all => all.filter(one => one.getBoundingClientRect().right > 361).length"
     assert (
         page.locator("article :is(img, input, select, div.math, div.highlight)").evaluate_all(too_wide) == 0
     )
+    page.locator(".math, code").evaluate_all("all => all.forEach(one => one.replaceChildren())")
+    prose = "".join(page.locator("article :is(p, td, h1, h2)").all_text_contents())
+    assert not re.search(r"[$\\]|\*\*|Run All Cells in|\)=", prose)
 
 
 @pytest.mark.parametrize("name", LESSONS)
@@ -214,7 +215,8 @@ def test_the_student_edition_holds_no_solution_even_over_the_teachers(book, tmp_
         files = [
             path for path in folder.rglob("*") if path.suffix in (".html", ".js", ".ipynb", ".txt", ".md")
         ]
-        return "".join(path.read_text(encoding="utf-8") for path in files)
+        text = "".join(path.read_text(encoding="utf-8") for path in files)
+        return re.sub(r"</?a\b[^<>]*>", "", text)  # a link may begin or end within a phrase
 
     solutions = [
         cell.source for one in LESSONS.values() for cell in one.cells if collection.tagged(cell, "solution")
