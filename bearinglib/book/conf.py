@@ -16,7 +16,7 @@ nb_execution_mode = "off"
 nb_merge_streams = True
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
-smartquotes = False  # it would curl the quotes of "3000 rpm", which readers copy
+smartquotes_action = "D"  # dashes only: readers copy the straight quotes of "3000 rpm"
 
 # The full build has every TeX extension in it, and without its menu it loads nothing more.
 mathjax_path = "mathjax/tex-chtml-full.js"
