@@ -2,6 +2,7 @@ import io
 import os
 import re
 
+import nbformat
 import numpy as np
 import pytest
 from lab_driver import (
@@ -15,6 +16,7 @@ from lab_driver import (
     press,
     run_all,
 )
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from PIL import Image
 
 from bearinglib.commands import collection
@@ -26,8 +28,13 @@ pytestmark = [
 
 
 @pytest.fixture(scope="module")
-def server(tmp_path_factory):
-    with lab_server(tmp_path_factory.mktemp("lab") / "my notebooks é") as running:
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("lab") / "my notebooks é"
+
+
+@pytest.fixture(scope="module")
+def server(folder):
+    with lab_server(folder) as running:
         yield running
 
 
@@ -57,22 +64,21 @@ def test_run_all_then_move_a_slider_of_every_figure(server, page, name):
         upload_then_download(page)
 
 
-def test_a_wait_for_the_compiler_is_announced_in_view_and_then_withdrawn(server, page):
-    open_notebook(page, server, "03_foil_bearing.ipynb")
-    slow = "from bearinglib import views; views.setup(); import time; from bearinglib.numerics import compile_turns"
-    page.evaluate(
-        """source => {
-            const notebook = jupyterapp.shell.currentWidget.content;
-            notebook.model.sharedModel.insertCell(notebook.widgets.length, {cell_type: 'code', source});
-            notebook.activeCellIndex = notebook.widgets.length - 1;
-            jupyterapp.commands.execute('notebook:run-cell');
-        }""",
-        f"{slow}; compile_turns.announce_wait(); time.sleep(3)",
+def test_a_wait_for_the_compiler_is_announced_in_view_and_then_withdrawn(server, folder, page, tmp_path):
+    """Run All scrolls to the end of this long notebook, far from the cell that compiles."""
+    sources = (
+        f"import os, time; os.environ['NUMBA_CACHE_DIR'] = {str(tmp_path)!r}",
+        "import bearinglib as bl; from bearinglib import views; views.setup()",
+        "bl.Film('short', 0.5).mobility((0, 0)); time.sleep(3)",
     )
+    cells = [*map(new_code_cell, sources), new_markdown_cell("A line.\n\n" * 200), new_code_cell("pass")]
+    kernel = {"name": "python3", "display_name": "Python"}
+    nbformat.write(new_notebook(cells=cells, metadata={"kernelspec": kernel}), folder / "long.ipynb")
+    open_notebook(page, server, "long.ipynb")
+    page.evaluate("() => { jupyterapp.commands.execute('notebook:run-all-cells') }")
     notice = page.locator("#bearinglib-compiling")
     assert 0 < notice.bounding_box()["y"] < page.viewport_size["height"]
-    notice.wait_for(state="detached", timeout=20_000)
-    page.evaluate("jupyterapp.shell.currentWidget.context.model.dirty = false")
+    notice.wait_for(state="detached", timeout=80_000)  # sooner than it would go by itself
 
 
 def assert_the_animation_plays(page):

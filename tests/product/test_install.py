@@ -28,8 +28,9 @@ def test_the_conda_environment_has_the_same_requirements():
 
 
 @pytest.mark.install
-@pytest.mark.parametrize("source", ["wheel", "git", "lowest"])
+@pytest.mark.parametrize("source", ["lowest", "git"])
 def test_lab_run_and_reproduce(tmp_path, source):
+    """A wheel at the lowest declared versions, and a git install at the pinned ones."""
     (home := tmp_path / "my études").mkdir()
 
     def run(*command):
@@ -38,12 +39,12 @@ def test_lab_run_and_reproduce(tmp_path, source):
         return done.stdout
 
     uv, package = (sys.executable, "-m", "uv", "-q"), f"bearinglib @ git+{ROOT.as_uri()}"
-    if source != "git":
-        run(*uv, "build", "--wheel", "-o", home, ROOT)
-        (package,) = home.glob("*.whl")
     run(*uv, "venv", "--python", sys.executable, "env")
     versions = ["-c", ROOT / "constraints.txt"]
-    if source == "lowest":  # uv lowers only what it is given directly
+    if source == "lowest":
+        run(*uv, "build", "--wheel", "-o", home, ROOT)
+        (package,) = home.glob("*.whl")
+        # uv lowers only what it is given directly.
         versions = ["--resolution", "lowest-direct", "-r", ROOT / "pyproject.toml"]
     run(*uv, "pip", "install", "-p", home / "env", *versions, package)
     command = home / "env" / ("Scripts" if os.name == "nt" else "bin") / "bearinglib"
@@ -68,14 +69,13 @@ def test_lab_run_and_reproduce(tmp_path, source):
             ROOT / "tests" / name for name in ("files", "test_units.py", "product/test_compiled_cache.py")
         ]
         run(command.with_name("pytest"), "-q", "-p", "no:cacheprovider", *files)
-    if source != "git":  # which holds the same files as the wheel
-        for path in (home / "env").rglob("bearinglib/notebooks/*.ipynb"):
-            if not path.name.startswith("06"):  # one lesson shows that the book's parts are installed
-                path.unlink()
-        assert "No verdict has changed" in run(command, "reproduce", "--html", "pages")
-        assert "live-figure" in (home / "pages/06_rotor_bearing.html").read_text(encoding="utf-8")
-        for pattern in ("_frames/*.webp", "_static/sliders.js", "_static/mathjax/*.js", "symbols.html"):
-            assert any((home / "pages").glob(pattern))
+    for path in (home / "env").rglob("bearinglib/notebooks/*.ipynb"):
+        if not path.name.startswith("06"):  # one lesson shows that the book's parts are installed
+            path.unlink()
+    assert "No verdict has changed" in run(command, "reproduce", "--html", "pages")
+    assert "live-figure" in (home / "pages/06_rotor_bearing.html").read_text(encoding="utf-8")
+    for pattern in ("_frames/*.webp", "_static/sliders.js", "_static/mathjax/*.js", "symbols.html"):
+        assert any((home / "pages").glob(pattern))
 
 
 @pytest.mark.install
