@@ -43,6 +43,8 @@ def sketch(*, ax: Any) -> None:
 def table(columns: Mapping[str, Mapping[int, float | None]], *, ax: Any) -> None:
     """k for each row of the table; None marks an equation with no solution."""
     for (name, values), marker, colour in zip(columns.items(), "osx", (BLACK, BLUE, RED), strict=True):
+        found = {row: value for row, value in values.items() if value is not None}
+        spread = np.ptp(list(found.values()) or [0])
         ax.plot(
             list(values),
             np.array(list(values.values()), float),
@@ -51,7 +53,7 @@ def table(columns: Mapping[str, Mapping[int, float | None]], *, ax: Any) -> None
             mfc="none",
             ms=9,
             mew=1.5,
-            label=name,
+            label=f"{name}\nrow (2): {found.get(2, np.nan):.4g}\nspread: {round(spread, 4):g}",
         )
         for row in (row for row, value in values.items() if value is None):
             ax.text(
@@ -65,7 +67,8 @@ def table(columns: Mapping[str, Mapping[int, float | None]], *, ax: Any) -> None
             )
     ax.set(xticks=range(2, 7), xlim=(1.5, 6.5))
     ax.margins(y=0.2)
-    label(ax, "row of Table 1", "k")
+    label(ax, "row of Table 1", "k", legend=None)
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1), labelspacing=1)
 
 
 @plot(height=3.8)

@@ -30,10 +30,11 @@ def pattern(
         for side in (-1, 1)
         for start in np.degrees(turned) % 30 + 30 * np.arange(-9 - abs(lean) // 30, 8 + abs(lean) // 30)
     ]
-    ax.add_collection(PolyCollection(shapes, facecolors=GREY, linewidths=0))
+    is_plain = grooves.film_ratio == 1
+    ax.add_collection(PolyCollection([] if is_plain else shapes, facecolors=GREY, linewidths=0))
     ax.set(xlim=(-180, 180), ylim=(-0.5, 0.5), xticks=range(-180, 181, 90))
     ax.grid(False)
-    label(ax, _AROUND, "z / L", "Unrolled; grooves are dark")
+    label(ax, _AROUND, "z / L", "Unrolled; no grooves" if is_plain else "Unrolled; grooves are dark")
 
 
 @plot(columns=2, height=3.0)

@@ -28,13 +28,15 @@ def bore(ax: Any, state: PaddedState, title: str = "", moved: complex = 0j) -> c
     widest = max(pad.film.max() for pad in state.pads)
     scale = min(0.14 / state.assembled_clearance, _WIDEST / widest)
     rest = scale * complex(*state.position)
+    # An even gap with no load is solved under a vanishing one, whose pressure must not be scaled up.
+    has_pressure = state.load or max(np.ptp(pad.film) for pad in state.pads) > 1e-3 * widest
     for pad in state.pads:
         normal = np.exp(1j * pad.angle)
         face = rest + (1 + scale * pad.film) * normal
         back = face + _WALL * normal
         _band(ax, 0.7 * normal, face, OIL, OIL, 0)
         _band(ax, face, back, METAL)
-        if pad.load:
+        if pad.load and has_pressure:
             height = _LOBE * pad.pressure.max(axis=1) / state.max_pressure
             _band(ax, back, back + height * normal, (BLUE, 0.35), BLUE, 0)
         if state.depends_on_frequency:
@@ -66,8 +68,9 @@ def running(state: PaddedState, *, ax: Any) -> None:
     ax[1].axhline(state.assembled_clearance * 1e6, color=GREY, ls="--", label="assembled clearance")
     ax[1].axhline(state.machined_clearance * 1e6, color=BLACK, ls=":", label="machined clearance")
     ax[1].set(xlim=(-180, 180), xticks=range(-180, 181, 90))
-    ax[1].set_ylim(bottom=0)
-    label(ax[1], "θ from +x [°]", "film [µm]", "The film on each pad", legend="lower right")
+    ax[1].set_ylim(0, 1.08e6 * max(state.machined_clearance, *(pad.film.max() for pad in state.pads)))
+    title = f"Each pad's film; the largest pad load is {max(pad.load for pad in state.pads) / 1e3:.1f} kN"
+    label(ax[1], "θ from +x [°]", "film [µm]", title, legend="lower right")
 
 
 @plot(columns=2, height=3.8)

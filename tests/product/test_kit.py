@@ -4,6 +4,7 @@ import math
 import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from PIL import Image
 
@@ -109,3 +110,20 @@ def test_kept_lettering_is_matplotlibs_own_and_the_png_holds_every_pixel(angle):
     assert np.asarray(own).min() < 20
     assert np.abs(np.asarray(own, int) - np.asarray(kept, int)).max() <= 2
     assert np.array_equal(Image.open(io.BytesIO(png(kept))), kept)
+
+
+@pytest.mark.parametrize(
+    ("kind", "shape", "lobes"),
+    [
+        (bl.LobedBearing, {"preload": 0}, 0),
+        (bl.LobedBearing, {"preload": 0.5}, 4),
+        (bl.TiltingPadBearing, {"preload": 0}, 0),
+        (bl.TiltingPadBearing, {"preload": 0, "offset": 0.6}, 4),
+    ],
+)
+def test_an_unloaded_bore_is_drawn_with_pressure_only_where_it_has_a_wedge(kind, shape, lobes):
+    sizes = dict(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02, pads=4, arc="70 deg")
+    with bl.quietly():
+        state = kind(**sizes, **shape).equilibrium(load=0, speed=300)
+    views.pads.bore(ax := Figure().subplots(), state)
+    assert sum(patch.get_facecolor()[3] < 1 for patch in ax.patches) == lobes  # only pressure is see-through
