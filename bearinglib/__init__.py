@@ -5,14 +5,15 @@ pint quantity, carries its own unit. Plots and sliders are in `bearinglib.views`
 """
 
 from . import fed, foil, groove, pads, rotor
+from .contract.state import BearingState
 from .engine.cylinder import Engine
 from .engine.synthetic import synthetic_duty
 from .engine.trace import PressureTrace
 from .errors import BearingError, ConvergenceError, FilmCollapse, InputError, ValidityWarning, quietly
 from .fed import FedBearing, Feed, Housing, Roughness
-from .files.readers import read_duty, read_pressure
-from .files.ross import write_ross
-from .files.writers import read_results, with_units, write_csv, write_results
+from .files.reading.readers import read_duty, read_pressure
+from .files.storing.ross import write_ross
+from .files.storing.writers import read_results, with_units, write_csv, write_results
 from .foil import BumpFoilBearing, FoilBearing
 from .groove import GroovedBearing, GroovedThrustBearing, Grooves
 from .heat import HeatedBearing, heat_balance
@@ -28,7 +29,6 @@ from .moved import keep_old_paths
 from .oil import Oil
 from .pads import AdiabaticBearing, LobedBearing, TiltingPadBearing
 from .rotor import RigidRotor
-from .rotor.state import BearingState
 from .sweep import sweep
 from .units import to_si
 

@@ -12,7 +12,7 @@ from .commands import collection
 from .commands.execute import TIMEOUT, RunFailed, execute, parse_value
 from .commands.head_start import compiling_in_background
 from .errors import BearingError, InputError
-from .files.writers import read_results
+from .files.storing.writers import read_results
 from .summary import Table
 
 

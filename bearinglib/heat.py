@@ -6,6 +6,7 @@ from typing import Any
 
 from scipy.optimize import brentq
 
+from .contract.threshold import whirl_onset
 from .errors import FilmCollapse, InputError, quietly
 from .fed import FedBearing, FedOrbit, FedState
 from .journal.bearing import JournalBearing, find_threshold
@@ -16,8 +17,7 @@ from .journal.steady import SteadyState
 from .oil import HOTTEST, ICE, Oil, to_temperature
 from .pads import LobedBearing, PaddedState, TiltingPadBearing
 from .pads.bearing import PaddedBearing
-from .rotor.threshold import whirl_onset
-from .slips import Settled, too_fast_for_oil
+from .plain_numbers import Settled, too_fast_for_oil
 from .summary import Row, Summary, shown
 from .units import Value, check_type, to_si
 
@@ -182,7 +182,7 @@ def heat_balance(
         return HeatBalance(temperature, warm.viscosity, warm, _state_of(warm, duty, load, speed, heading))
 
     @cache
-    def surplus(temperature: float) -> float:
+    def residual(temperature: float) -> float:
         state = running_at(temperature).state
         return share * state.friction_power - oil.density * oil.specific_heat * state.side_flow * (
             temperature - supply
@@ -190,13 +190,13 @@ def heat_balance(
 
     with quietly():
         hot = supply
-        while hot + _STRIDE <= HOTTEST and surplus(hot + _STRIDE) > 0:
+        while hot + _STRIDE <= HOTTEST and residual(hot + _STRIDE) > 0:
             hot += _STRIDE
         if hot + _STRIDE > HOTTEST:
             raise FilmCollapse(
                 "No heat balance exists below 600 K: side flow cannot carry the friction heat away."
             )
-        temperature = brentq(surplus, hot, hot + _STRIDE, xtol=_tolerance(bearing))
+        temperature = brentq(residual, hot, hot + _STRIDE, xtol=_tolerance(bearing))
     return running_at(temperature)
 
 

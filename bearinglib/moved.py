@@ -1,14 +1,20 @@
-"""Old import paths, which keep working for released programs and for what they pickled."""
+"""Old paths and names, which keep working for released programs and for what they stored."""
 
 import sys
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from importlib.util import module_from_spec
 
+
+def _into(old: str, new: str, modules: str) -> dict[str, list[str]]:
+    return {f"{old}{name}": [f"{new}.{name}"] for name in modules.split()}
+
+
 # old path: the modules that now hold what it held
 MOVED = {
     "lobatto": ["numerics.lobatto"],
-    "threshold": ["rotor.threshold"],
+    "slips": ["plain_numbers"],
+    "threshold": ["contract.threshold"],
     "journal.assembly": ["journal.segments"],
     "journal.cycle": ["numerics.angle_table"],
     "journal.engine": ["engine.cylinder"],
@@ -24,7 +30,19 @@ MOVED = {
     "journal.shooting": ["journal.orbit.shooting"],
     "journal.synthetic": ["engine.synthetic"],
     "journal.trace": ["engine.trace"],
+    **_into("files.", "files.reading", "axis cycles header indicator labels matlab meanings numerals"),
+    **_into("files.", "files.reading", "pegging qualifiers readers roles scales series table workbooks"),
+    **_into("files.", "files.storing", "checkpoint content outline own_code ross writers"),
+    **_into("foil.", "foil.tape", "bearing inlet whole_film"),
+    **_into("foil.bump_", "foil.bump", "equation film solver state"),
+    **_into("rotor.", "contract", "linear state threshold"),
 }
+# These are put in place by `views` itself, since it loads the plotting packages.
+MOVED_VIEWS = _into(
+    "views.",
+    "views.live",
+    "animation compiling explorer kept_figure lettering notices pointer sliders transfer",
+)
 # Names that left a module which is still there.
 MOVED_NAMES = {
     "files.checkpoint.fingerprint": "files.outline.outline",
@@ -41,13 +59,19 @@ def _place(path: str, value: object) -> None:
     setattr(import_module(module), name, value)
 
 
-def keep_old_paths() -> None:
-    for old, homes in MOVED.items():
-        alias = sys.modules[f"bearinglib.{old}"] = module_from_spec(ModuleSpec(f"bearinglib.{old}", None))
-        for home in homes:
-            held = vars(import_module(f"bearinglib.{home}"))
-            vars(alias).update({name: value for name, value in held.items() if not name.startswith("__")})
+def keep_modules(moved: dict[str, list[str]]) -> None:
+    for old, paths in moved.items():
+        alias, *others = homes = [import_module(f"bearinglib.{path}") for path in paths]
+        if others:
+            alias = module_from_spec(ModuleSpec(f"bearinglib.{old}", None))
+            for home in homes:
+                vars(alias).update({name: value for name, value in vars(home).items() if name[:2] != "__"})
+        sys.modules[f"bearinglib.{old}"] = alias
         _place(old, alias)
+
+
+def keep_old_paths() -> None:
+    keep_modules(MOVED)
     for old, new in MOVED_NAMES.items():
         home, _, name = new.rpartition(".")
         _place(old, getattr(import_module(f"bearinglib.{home}"), name))

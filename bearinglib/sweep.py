@@ -11,8 +11,8 @@ import numpy as np
 
 from .errors import InputError, recorded
 from .files.atomic import PathLike
-from .files.checkpoint import Checkpoint
 from .files.sources import files_read
+from .files.storing.checkpoint import Checkpoint
 from .units import to_flag
 
 Record = dict[str, Any]

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .errors import InputError
-from .slips import Doubt, Settled, is_unusual, looks_typed, warn_of_slip
+from .plain_numbers import Doubt, Settled, is_unusual, looks_typed, warn_of_slip
 
 
 class Quantity(Protocol):

@@ -6,8 +6,8 @@ import sys
 import numpy as np
 
 from bearinglib import views
-from bearinglib.foil.bump_solver import converge
-from bearinglib.views.kept_figure import KeptFigure
+from bearinglib.foil.bump.solver import converge
+from bearinglib.views.live.kept_figure import KeptFigure
 
 from .alternation import Alternation
 from .solvers import row

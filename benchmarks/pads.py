@@ -11,7 +11,7 @@ import numpy as np
 
 import bearinglib as bl
 from bearinglib import views
-from bearinglib.views.kept_figure import KeptFigure
+from bearinglib.views.live.kept_figure import KeptFigure
 
 from .solvers import row
 from .timing import ROOT, side_by_side

@@ -11,7 +11,7 @@ from .timing import duration
 
 _MEASURE = """
 import json, statistics
-from bearinglib.views.explorer import LIVE
+from bearinglib.views.live.explorer import LIVE
 found = []
 for explorer in (e for e in LIVE if not e.on_click):
     for name, widget in explorer.widgets.items():

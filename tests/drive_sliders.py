@@ -2,7 +2,7 @@
 
 import random
 
-from bearinglib.views.explorer import LIVE
+from bearinglib.views.live.explorer import LIVE
 
 
 def choices(widget):

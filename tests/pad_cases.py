@@ -66,7 +66,7 @@ def _load_at(bearing, speed, heading, film):
     bore = case.bore(
         (400, 8)
     )  # near the edge of what a bore can carry, a coarse grid's load may lie beyond it
-    return case.force * complex(*(bore.load - bore.trial(near * direction).shortfall))
+    return case.force * complex(*(bore.load - bore.trial(near * direction).residual))
 
 
 def seeded_case(seed):

@@ -10,14 +10,14 @@ from pathlib import Path
 import pytest
 
 import bearinglib as bl
-from bearinglib.moved import MOVED
 from bearinglib.numerics.compiler import KERNEL_FILES
 
 PACKAGE = Path(bl.__file__).parent
-BASE = {"errors", "slips", "units", "fields", "summary", "published", "progress"}
-SHARED = BASE | {"numerics"}
+RELEASES = Path(__file__).parent.glob("promises/*/surface.json")
+BASE = {"errors", "plain_numbers", "units", "fields", "summary", "published", "progress"}
+SHARED = BASE | {"numerics", "contract"}
 BEARINGS = {"journal", "fed", "pads", "foil", "groove"}
-SOLVERS = BEARINGS | {"numerics", "oil", "rotor", "engine", "heat"}
+SOLVERS = BEARINGS | {"numerics", "contract", "oil", "rotor", "engine", "heat"}
 # An entry allows a whole part, or one module of it.
 MAY_USE = (
     dict.fromkeys(SHARED | {"moved"}, BASE)
@@ -30,7 +30,7 @@ MAY_USE = (
         "engine": SHARED | {"journal.duty"},
         "files": SHARED | {"engine", "rotor", "journal.duty"},
         "sweep": BASE | {"files"},
-        "views": BASE | SOLVERS | {"files"},
+        "views": BASE | SOLVERS | {"files", "moved"},
         "book": BASE | {"views"},
         "commands": BASE | {"book", "files", "views", "journal"},
         "cli": BASE | {"commands", "files", "__version__"},
@@ -79,8 +79,8 @@ def test_the_compiled_cache_watches_every_kernel():
     assert kernels <= set(KERNEL_FILES)
 
 
-@pytest.fixture(scope="module")
-def released():
+@pytest.fixture(scope="module", params=sorted(path.parent.name for path in RELEASES))
+def released(request):
     """Each released module as it imports today, with the statements that it had then."""
 
     def git(*arguments):
@@ -89,12 +89,13 @@ def released():
             pytest.skip("this checkout lacks the release's commit")
         return done.stdout
 
-    listed = git("ls-tree", "-r", "--name-only", "768d51f", "bearinglib").split()
+    listed = git("ls-tree", "-r", "--name-only", request.param, "bearinglib").split()
     paths = [path for path in listed if path.endswith(".py") and "__main__" not in path]
-    assert len(paths) > len(MOVED)
+    assert len(paths) > 50
+    importlib.import_module("bearinglib.views")
     names = [path.removesuffix(".py").removesuffix("/__init__").replace("/", ".") for path in paths]
     return {
-        importlib.import_module(name): ast.parse(git("show", f"768d51f:{path}")).body
+        importlib.import_module(name): ast.parse(git("show", f"{request.param}:{path}")).body
         for name, path in zip(names, paths, strict=True)
     }
 

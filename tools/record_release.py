@@ -18,9 +18,9 @@ RELEASED_NOTEBOOKS = ROOT / "bearinglib" / "commands" / "released_notebooks.json
 def record_batch(folder: Path) -> None:
     """A finished batch. Its notebook is emptied, since it is large and names folders of the machine."""
     import nbformat
+    from bearinglib.files.content import file_digest
 
     from bearinglib.cli import main
-    from bearinglib.files.content import file_digest
 
     folder.mkdir()
     (folder / "cases.csv").write_text("name,speed [m/s]\nslow,2.5\n")
@@ -34,8 +34,9 @@ def record_batch(folder: Path) -> None:
 
 def record_notebooks() -> None:
     """The keys by which a batch knows this release's notebooks, so that later releases can resume it."""
-    from bearinglib.commands import collection
     from bearinglib.files.content import Content
+
+    from bearinglib.commands import collection
 
     known = json.loads(RELEASED_NOTEBOOKS.read_text()) if RELEASED_NOTEBOOKS.exists() else {}
     for path in collection.notebooks():

@@ -12,7 +12,7 @@ from PIL import Image
 from bearinglib.commands import collection
 from bearinglib.commands.kernel import private_channel
 from bearinglib.files.atomic import write_atomically
-from bearinglib.views.animation import every_frame
+from bearinglib.views.live.animation import every_frame
 
 
 def compact(encoded: str) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 
 from nbformat.v4 import new_markdown_cell, new_notebook, new_output
 
-from ..views.explorer import FOR_BUTTONS, FOR_SLIDERS
+from ..views.live.explorer import FOR_BUTTONS, FOR_SLIDERS
 from .frames import recorded_by
 from .links import CAPTION, Links, anchor
 

@@ -11,7 +11,7 @@ import numpy as np
 from IPython.display import display
 from PIL import Image
 
-from ..views.explorer import LIVE, Explorer
+from ..views.live.explorer import LIVE, Explorer
 from .stops import choose, is_menu
 
 FRAMES = "application/vnd.bearinglib.frames+json"

@@ -13,9 +13,9 @@ from tqdm import tqdm
 
 from ..errors import BearingError, InputError
 from ..files.atomic import write_atomically
-from ..files.content import Content
-from ..files.writers import read_results, write_csv
-from ..views.notices import NOTICE
+from ..files.storing.content import Content
+from ..files.storing.writers import read_results, write_csv
+from ..views.live.notices import NOTICE
 from . import collection
 from .cases import Case, read_cases
 from .execute import execute

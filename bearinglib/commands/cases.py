@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from ..files.header import MAX_LABEL
-from ..files.numerals import readable_as, to_numbers
+from ..files.reading.header import MAX_LABEL
+from ..files.reading.numerals import readable_as, to_numbers
+from ..files.reading.workbooks import is_workbook, sheet_lines
 from ..files.sources import decode, read_bytes
-from ..files.workbooks import is_workbook, sheet_lines
 from . import collection
 from .execute import check_parameters, parse_value
 

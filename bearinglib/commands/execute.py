@@ -15,7 +15,7 @@ import nbformat
 
 from ..errors import BearingError, InputError
 from ..files.atomic import write_atomically
-from ..files.readers import read_duty, read_pressure
+from ..files.reading.readers import read_duty, read_pressure
 from . import collection
 from .kernel import private_channel
 

@@ -10,7 +10,7 @@ import nbformat
 
 from ..book.frames import with_recorders
 from ..summary import Table
-from ..views.animation import every_frame
+from ..views.live.animation import every_frame
 from ..views.scorecard import COLUMNS, SCORECARD
 from . import collection
 from .execute import execute

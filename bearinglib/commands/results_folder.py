@@ -11,9 +11,9 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from ..errors import InputError
-from ..files.checkpoint import Journal, read_entries
-from ..files.content import file_digest
-from ..files.writers import read_results
+from ..files.storing.checkpoint import Journal, read_entries
+from ..files.storing.content import file_digest
+from ..files.storing.writers import read_results
 from . import collection
 from .execute import check_output
 

@@ -11,7 +11,7 @@ from ..errors import warn_validity
 from ..fields import Converted, OptionalScalar, Scalar, converting, default
 from ..journal.duty import Duty
 from ..numerics.angle_table import TURN
-from ..slips import Assumed, Settled
+from ..plain_numbers import Assumed, Settled
 from ..units import (
     Array,
     Value,

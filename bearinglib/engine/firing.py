@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import warn_validity
 from ..numerics.angle_table import TURN
-from ..slips import Settled, warn_of_slip
+from ..plain_numbers import Settled, warn_of_slip
 from ..units import Array
 from .linkage import travel
 from .trace import PressureTrace

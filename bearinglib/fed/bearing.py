@@ -12,8 +12,8 @@ from ..journal.duty import Duty
 from ..journal.offset import OffsetBearing
 from ..journal.segments import Assembly, Segment, check_dimensions, warn_of_shape
 from ..oil import OIL_DENSITY
+from ..plain_numbers import too_fast_for_oil
 from ..progress import Progress
-from ..slips import too_fast_for_oil
 from ..units import Value, check_type, convert_field, to_pressure_level, to_si
 from .feeds import Feed, check_feeds
 from .housing import Housing

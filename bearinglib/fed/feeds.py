@@ -6,7 +6,7 @@ from typing import Self
 from ..errors import InputError
 from ..fields import OptionalScalar, Scalar, converting, default
 from ..numerics.angle_table import TURN
-from ..slips import never
+from ..plain_numbers import never
 from ..units import Value, check_choice, convert_field, to_si
 
 

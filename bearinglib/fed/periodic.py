@@ -31,7 +31,7 @@ class Cycles:
 
     def __init__(self, model: Model, duty: Duty, clock: Clock, shift: int, state: State) -> None:
         self.model, self.duty, self.clock, self.shift, self.state = model, duty, clock, shift, state
-        self.work, self.spare = new_work(model), copy_of(state)
+        self.work, self.backup = new_work(model), copy_of(state)
         self.history: History = new_history(model, len(clock.splits))
         load, turn, spin = (values[0].item() for values in duty.sample(np.zeros(1)))
         self.at_start = Instant(
@@ -55,7 +55,7 @@ class Cycles:
 
     def _advance(self, first: int, last: int) -> None:
         ending, number = march(
-            self.model, self.state, self.spare, self.work, self.clock, self.history, first, last
+            self.model, self.state, self.backup, self.work, self.clock, self.history, first, last
         )
         if ending != DONE:
             angle = math.degrees((number + 0.5) * self.clock.interval * self.duty.speed)
@@ -85,10 +85,10 @@ class Cycles:
         ends = [end for _, end in tried]
         wet = self.model.kind == FILM
         scale = np.maximum(ends[-1].film[OIL], self.history.within[:, MIN_FILM].min())
-        misses = np.array(
+        residuals = np.array(
             [((end.film[OIL] - start.film[OIL]) / scale)[:, wet].ravel() for start, end in tried]
         )
-        shares = np.linalg.lstsq((misses[-1] - misses[:-1]).T, misses[-1], rcond=1e-5)[0]
+        shares = np.linalg.lstsq((residuals[-1] - residuals[:-1]).T, residuals[-1], rcond=1e-5)[0]
         oil = np.tensordot(shares, [end.film[OIL:] - ends[-1].film[OIL:] for end in ends[:-1]], 1)
         moves = np.tensordot(shares, [end.amplitudes - ends[-1].amplitudes for end in ends[:-1]], 1)
         turn_grid(self.model, self.work, self.at_start)
@@ -117,25 +117,25 @@ class Cycles:
     def settle(self, report: Callable[[float], object]) -> None:
         """Leaves one period in `history`, and its start in `start`."""
         tried: list[tuple[State, State]] = []
-        miss = began_apart = math.inf
+        residual = began_apart = math.inf
         for cycle in range(_MOST_CYCLES):
             if self._run(began_apart, report):
                 return
-            last_miss, miss = miss, self._distance(self.state.film[OIL], self.start.film[OIL])
+            last_residual, residual = residual, self._distance(self.state.film[OIL], self.start.film[OIL])
             tried = [*tried[1 - _REMEMBERED :], (self.start, copy_of(self.state))] if cycle else []
             if cycle in _TOP_UPS and self._top_up():
-                tried, miss, began_apart = [], math.inf, math.inf
+                tried, residual, began_apart = [], math.inf, math.inf
                 self._passed.clear()
                 continue
-            if miss > 2 * last_miss:
+            if residual > 2 * last_residual:
                 tried = tried[-1:]
             if len(tried) > 1:
                 self.state = self._extrapolate(tried)
             began_apart = self._distance(self.state.film[OIL], self.start.film[OIL])
-            is_judged = len(tried) > 1 or miss < 1e-6
-            if is_judged and max(miss, began_apart) < _TOLERANCE and self._oil_balances():
+            is_judged = len(tried) > 1 or residual < 1e-6
+            if is_judged and max(residual, began_apart) < _TOLERANCE and self._oil_balances():
                 return
         raise ConvergenceError(
-            f"After {_MOST_CYCLES} cycles the oil still changes by {miss:.1e} of itself from one to the next. "
+            f"After {_MOST_CYCLES} cycles the oil still changes by {residual:.1e} of itself from one to the next. "
             "The journal may be whirling, as a lightly loaded one does, or its film may be slowly draining."
         )

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import FilmCollapse, InputError
 from ..journal.duty import Duty
-from ..slips import Settled
+from ..plain_numbers import Settled
 from ..summary import Row, Summary, shown
 from ..units import Array
 from .fields import FilmField, film_field, one_time

@@ -12,7 +12,7 @@ from .kernels.march import Clock
 
 MOST_TURNS = 32
 _DEPARTURE = 0.02
-_LOAD_MISS, _FINEST_FOR_LOAD = 0.02, 64  # of the greatest load; splits
+_LOAD_ERROR, _FINEST_FOR_LOAD = 0.02, 64  # of the greatest load; splits
 
 
 def common_period(duty: Duty, feels_journal_angle: bool) -> tuple[float, int]:
@@ -45,7 +45,7 @@ def _splits_for_load(duty: Duty, period: float, intervals: int) -> Array:
     splits, count = np.ones(intervals, np.int64), 1
     while count < _FINEST_FOR_LOAD:
         times = np.linspace(0, period, count * intervals + 1)
-        missed = np.abs(np.interp(rows, times, duty.sample(times)[0]) - load) > _LOAD_MISS * duty.max_load
+        missed = np.abs(np.interp(rows, times, duty.sample(times)[0]) - load) > _LOAD_ERROR * duty.max_load
         if not missed.any():
             break
         count *= 2

@@ -1,1 +1,1 @@
-"""Reading users' tables and writing results."""
+"""Getting data in and out. `reading` takes users' tables, and `storing` writes what we keep."""

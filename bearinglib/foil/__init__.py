@@ -3,11 +3,11 @@
 H. K. Baumeister, "Nominal Clearance of the Foil Bearing" (1963).
 """
 
-from .bearing import FoilBearing, FoilFilm
-from .bump import BumpFoilBearing
-from .bump_film import BumpFilm, bump_stiffness, solve_bump
-from .bump_state import BumpFoilState
-from .inlet import Inlet, clearance_constant, solve_inlet
+from .bump.bearing import BumpFoilBearing
+from .bump.film import BumpFilm, bump_stiffness, solve_bump
+from .bump.state import BumpFoilState
+from .tape.bearing import FoilBearing, FoilFilm
+from .tape.inlet import Inlet, clearance_constant, solve_inlet
 
 __all__ = [
     "BumpFilm",

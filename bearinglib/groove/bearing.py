@@ -8,10 +8,10 @@ from typing import Any
 
 from scipy.optimize import brentq
 
+from ..contract.threshold import first_instability, whirl_onset
 from ..errors import FilmCollapse, InputError
 from ..fields import OptionalScalar, Scalar, converting, default
-from ..rotor.threshold import first_instability, whirl_onset
-from ..slips import too_fast_for_gas
+from ..plain_numbers import too_fast_for_gas
 from ..summary import shown
 from ..units import Value, convert_field, to_si
 from .film import GrooveFilm, converge

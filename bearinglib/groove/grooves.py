@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..fields import Converted, Scalar, converting, default
-from ..slips import never
+from ..plain_numbers import never
 from ..units import Array, check_choice, check_type, convert_field, to_si
 
 

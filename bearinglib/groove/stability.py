@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from ..contract.threshold import first_instability, neutral_whirls
 from ..errors import InputError
-from ..rotor.threshold import first_instability, neutral_whirls
 from ..summary import Row, Summary, shown
 from ..units import Value, to_si
 from .film import GrooveFilm, converge

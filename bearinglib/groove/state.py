@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from ..rotor.state import BearingState, Coefficients, machine_axes
-from ..slips import Settled
+from ..contract.state import BearingState, Coefficients, machine_axes
+from ..plain_numbers import Settled
 from ..summary import Row
 from ..units import Array, Values
 from .film import GrooveFilm
@@ -155,7 +155,7 @@ class GroovedState(BearingState):
         """
         return self._in_si(self.film.tilt_coefficients(whirl_ratio), self.bearing.length**2)
 
-    def _felt(self, rate: complex) -> tuple[Coefficients, Coefficients]:
+    def dynamic_stiffness(self, rate: complex) -> tuple[Coefficients, Coefficients]:
         ratio, nothing = np.array([rate / 1j]), np.zeros((2, 2))
         return (
             self._in_si((self.film.response.impedances(ratio)[0], nothing), 1.0),

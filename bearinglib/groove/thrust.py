@@ -11,7 +11,7 @@ from scipy.optimize import brentq, minimize_scalar
 
 from ..errors import FilmCollapse, InputError
 from ..fields import OptionalScalar, Scalar, converting, default
-from ..slips import Settled, too_fast_for_gas
+from ..plain_numbers import Settled, too_fast_for_gas
 from ..summary import Row, Summary, shown
 from ..units import (
     Array,
@@ -374,21 +374,21 @@ class GroovedThrustBearing:
 
         state_at = cache(lambda film: self._state(spin, float(film)))
 
-        def surplus(film: float) -> float:
+        def residual(film: float) -> float:
             return state_at(film).load / force - 1
 
         depth, widest = self.grooves.film_ratio - 1, self.outer_diameter / 20 / self.clearance
         films = [min(depth, widest)]  # beyond this the load only falls
-        while surplus(films[-1]) >= 0:
+        while residual(films[-1]) >= 0:
             if films[-1] == widest:
                 raise InputError(f"load={load!r}: it is so light that the film would no longer be thin.")
             films.append(min(3 * films[-1], widest))
         if len(films) == 1:
             films += list(films[0] / np.geomspace(1, 20, 8)[1:])
-            carries = next((k for k, film in enumerate(films) if surplus(film) >= 0), None)
+            carries = next((k for k, film in enumerate(films) if residual(film) >= 0), None)
             if carries is None:  # the load has one peak, which may lie between the films tried
                 peak = minimize_scalar(
-                    lambda film: -surplus(film), bounds=(films[-1], films[0]), method="bounded"
+                    lambda film: -residual(film), bounds=(films[-1], films[0]), method="bounded"
                 )
                 if peak.fun > 0:
                     most = shown((1 - peak.fun) * force, "N")
@@ -396,7 +396,7 @@ class GroovedThrustBearing:
                 films = [films[0], peak.x]
             else:
                 films = films[: carries + 1]
-        return self._checked(state_at(brentq(surplus, *films[-2:], xtol=1e-12, rtol=1e-8)))
+        return self._checked(state_at(brentq(residual, *films[-2:], xtol=1e-12, rtol=1e-8)))
 
     def best_grooves(self, *, speed: Value, objective: str = "load") -> Optimum:
         """The grooves that give the most load, or the most stiffness, at `clearance`.

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
+from ..contract.state import BearingState
+from ..contract.threshold import first_instability
 from ..errors import quietly
 from ..fields import Scalar, converting, default
 from ..oil import OIL_DENSITY
-from ..rotor.state import BearingState
-from ..rotor.threshold import first_instability
-from ..slips import too_fast_for_oil
+from ..plain_numbers import too_fast_for_oil
 from ..units import Value, Values, check_choice, convert_field, to_flag, to_si
 from .duty import Duty
 from .film import KINDS, Film

@@ -247,10 +247,10 @@ class Duty(Summary):
         ]
         angles, (x, y, spin) = close_cycle(angles, np.array(columns), cycle_of(angles, cycle))
         time = angles / abs(crank)
-        # Rows sample a smooth speed, so a journal that should return to its start misses by a hair.
-        miss = math.remainder(np.trapezoid(spin, time), TURN)
-        if abs(miss) < 1e-3 * np.ptp(spin) * time[-1]:
-            spin = spin - miss / time[-1]
+        # Rows sample a smooth speed, so a journal that should return to its start misses it slightly.
+        residual = math.remainder(np.trapezoid(spin, time), TURN)
+        if abs(residual) < 1e-3 * np.ptp(spin) * time[-1]:
+            spin = spin - residual / time[-1]
         return cls(_tabulate(time, x, y, spin), abs(crank))
 
     @property

@@ -10,7 +10,7 @@ import numpy as np
 from ..errors import InputError, warn_validity
 from ..fields import Converted, Scalar, converting, default
 from ..numerics.vectors import to_point
-from ..slips import never
+from ..plain_numbers import never
 from ..summary import shown
 from ..units import Array, Values, convert_field
 from .duty import Duty

@@ -10,10 +10,10 @@ from typing import ClassVar
 import numpy as np
 from scipy.optimize import brentq
 
+from ..contract.state import BearingState, machine_axes
 from ..errors import FilmCollapse
 from ..numerics.lobatto import across_length
 from ..numerics.vectors import to_pairs
-from ..rotor.state import BearingState, machine_axes
 from ..summary import Row, Summary, shown
 from ..units import Array, Values
 from .film import closed_pressure
@@ -221,15 +221,15 @@ class SteadyState(BearingState):
 def _balance(film: SteadyFilm, wanted: float) -> float:
     """The ε that carries a dimensionless load. The logarithm of load is nearly straight in logit ε."""
 
-    def excess(logit: float) -> float:
+    def residual(logit: float) -> float:
         ratio = 1 / (1 + math.exp(-logit))
         return math.log(ratio * abs(film.load_per_ratio(ratio)) / wanted)
 
     highest = math.log(1 / TOUCH - 1)
-    if excess(highest) < 0:
+    if residual(highest) < 0:
         raise FilmCollapse(f"The surfaces touch: this load needs a film below {TOUCH:g} of the clearance.")
     lowest = min(math.log(wanted / abs(film.load_per_ratio(0.0))), 0) - 3
-    return 1 / (1 + math.exp(-brentq(excess, lowest, highest, xtol=1e-10)))
+    return 1 / (1 + math.exp(-brentq(residual, lowest, highest, xtol=1e-10)))
 
 
 def equilibrium(assembly: Assembly, load: float, speed: float, feed_line: bool) -> SteadyState:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ..errors import InputError
-from ..slips import never
+from ..plain_numbers import never
 from ..units import Array, Value, Values, to_si, to_si_array
 
 TURN = 2 * math.pi
@@ -54,12 +54,12 @@ def cycle_of(angles: Array, cycle: Value | None) -> float:
 
 def close_cycle(angles: Array, values: Array, cycle: float) -> tuple[Array, Array]:
     """The same periodic, piecewise-linear rows of `values`, from angle 0 to `cycle` inclusive."""
-    hair = 1e-9 * cycle
-    if angles[-1] > angles[0] + cycle - hair:
+    tolerance = 1e-9 * cycle
+    if angles[-1] > angles[0] + cycle - tolerance:
         if np.array_equal(values[:, 0], values[:, -1]):
             angles, values = angles[:-1], values[:, :-1]
         else:  # the two ends disagree: keep both, as a step
-            angles = np.append(angles[:-1], angles[0] + cycle - 100 * hair)
+            angles = np.append(angles[:-1], angles[0] + cycle - 100 * tolerance)
     inside = np.sort(angles % cycle)
-    closed = np.concatenate([[0.0], inside[(inside > hair) & (inside < cycle - hair)], [cycle]])
+    closed = np.concatenate([[0.0], inside[(inside > tolerance) & (inside < cycle - tolerance)], [cycle]])
     return closed, np.array([np.interp(closed, angles, row, period=cycle) for row in values])

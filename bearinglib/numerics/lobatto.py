@@ -40,6 +40,6 @@ def across_length(nodes: Array, values: Array, points: Array) -> Array:
 def interpolation_matrix(nodes: Array, points: Array) -> Array:
     """Takes values at `nodes` to the values of their polynomial at `points`, both in [-1, 1]."""
     gaps = nodes[:, None] - nodes + np.eye(len(nodes))
-    # The barycentric formula; the hair keeps it finite at a node.
+    # The barycentric formula; the small shift keeps it finite at a node.
     terms = 1 / (gaps.prod(axis=1) * (points[:, None] - nodes + 1e-100))
     return terms / terms.sum(axis=1, keepdims=True)

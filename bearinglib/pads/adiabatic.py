@@ -4,10 +4,10 @@ from dataclasses import replace
 from functools import cached_property
 from typing import ClassVar
 
+from ..contract.threshold import whirl_onset
 from ..errors import InputError, quietly
 from ..fields import Scalar, converting, default
 from ..oil import Oil, to_temperature
-from ..rotor.threshold import whirl_onset
 from ..units import Value, check_type, convert_field
 from .bearing import DOWNWARD, PaddedBearing
 from .pad import Cells

@@ -23,8 +23,8 @@ _ESCAPED = 4.0  # a journal this far out has slipped between the pads
 class Trial(NamedTuple):
     unknowns: Array  # x, y, and then each pivot's deflection if they are flexible
     films: list[Film]
-    shortfall: Array
-    residual: float  # the shortfall, over the load and all the pads' forces
+    residual: Array
+    relative_residual: float  # the residual, over the load and all the pads' forces
 
 
 @dataclass(frozen=True)
@@ -57,14 +57,14 @@ class Bore:
         pairs = zip(self.pads, self.offsets(unknowns), strict=True)
         films = [pad.free(offset.real) if self.is_free else pad.held(offset) for pad, offset in pairs]
         forces = np.array([(film.force.real, film.force.imag) for film in films])
-        shortfall = self.load - forces.ravel() @ self.axes.reshape(-1, 2)
+        residual = self.load - forces.ravel() @ self.axes.reshape(-1, 2)
         if self.pivot_stiffness is not None:
-            shortfall = np.append(shortfall, forces[:, 0] - self.pivot_stiffness * unknowns[2:])
+            residual = np.append(residual, forces[:, 0] - self.pivot_stiffness * unknowns[2:])
         scale = math.hypot(*self.load) + sum(abs(film.force) for film in films)
-        return Trial(unknowns, films, shortfall, math.hypot(*shortfall) / scale if scale else 0.0)
+        return Trial(unknowns, films, residual, math.hypot(*residual) / scale if scale else 0.0)
 
     def stiffness(self, films: list[Film]) -> Array:
-        """How the shortfall falls with each unknown."""
+        """How the residual falls with each unknown."""
         matrix = np.zeros((self.size, self.size))
         for k, (film, axes) in enumerate(zip(films, self.axes, strict=True)):
             if not self.is_free:
@@ -82,9 +82,7 @@ def _measured_stiffness(bore: Bore, now: Trial) -> Array:
     """The grid's own, by differences. The perturbed films' is a little off it, which tells if it is nearly singular."""
     nudge = 1e-6 * min(*bore.gaps(now.unknowns), np.abs(now.unknowns).max() + bore.preload)
     return (
-        np.transpose(
-            [now.shortfall - bore.trial(now.unknowns + move).shortfall for move in nudge * np.eye(2)]
-        )
+        np.transpose([now.residual - bore.trial(now.unknowns + move).residual for move in nudge * np.eye(2)])
         / nudge
     )
 
@@ -93,7 +91,7 @@ def _step(bore: Bore, now: Trial, matrix: Array) -> Array:
     """Newton's step, shortened so that no gap loses over 70 %."""
     # A faint spring to ground, for directions in which no pad resists yet.
     matrix[[0, 1], [0, 1]] += 1e-7 * np.abs(matrix[:2, :2]).max() + 1e-30
-    step = np.linalg.solve(matrix, now.shortfall)
+    step = np.linalg.solve(matrix, now.residual)
     # With no preload, a light load's film is the same at every scale, so the step must keep to that scale.
     size = np.abs(now.unknowns).max()
     longest = min(max(size, 1) / 2, 3 * (size + bore.preload))
@@ -107,15 +105,15 @@ def _step(bore: Bore, now: Trial, matrix: Array) -> Array:
 def _downhill(bore: Bore, now: Trial, step: Array) -> Trial:
     """For free pads. Each is a spring along its radius, so the balance is the least of a convex energy.
 
-    The step is bisected until that energy's slope has at least halved. If the slope jumps, a pad is at its brink.
+    The step is bisected until that energy's slope has at least halved. If the slope jumps, a pad is at its threshold.
     """
-    slope, low, high = now.shortfall @ step, 0.0, 1.0
+    slope, low, high = now.residual @ step, 0.0, 1.0
     short, long = now, bore.trial(now.unknowns + step)
-    if long.shortfall @ step > -slope / 2:
+    if long.residual @ step > -slope / 2:
         return long
     for _ in range(40):
         tried = bore.trial(now.unknowns + step * (middle := (low + high) / 2))
-        if abs(left := tried.shortfall @ step) < slope / 2:
+        if abs(left := tried.residual @ step) < slope / 2:
             return tried
         (low, short), (high, long) = (
             ((middle, tried), (high, long)) if left > 0 else ((low, short), (middle, tried))
@@ -123,35 +121,33 @@ def _downhill(bore: Bore, now: Trial, step: Array) -> Trial:
     pairs = list(zip(short.films, long.films, strict=True))
     k = int(np.argmax([abs(one.force - other.force) for one, other in pairs]))
     loaded = max(pairs[k], key=lambda film: abs(film.force)).offset
-    bore.pads[k].brink = loaded if loaded.real else None
+    bore.pads[k].threshold = loaded if loaded.real else None
     return bore.trial(long.unknowns)
 
 
 def _backtracked(bore: Bore, now: Trial, step: Array, allowed: float) -> Trial | None:
-    """For held pads: the longest of the step's halves that leaves a shortfall within `allowed`."""
+    """For held pads: the longest of the step's halves that leaves a residual within `allowed`."""
     trials = (bore.trial(now.unknowns + step / 2**halvings) for halvings in range(12))
-    return next((tried for tried in trials if math.hypot(*tried.shortfall) < allowed), None)
+    return next((tried for tried in trials if math.hypot(*tried.residual) < allowed), None)
 
 
 def _newton(bore: Bore, start: Array) -> Trial:
     """The last that it reaches from `start`."""
-    now, shortfalls = bore.trial(start), []
+    now, residuals = bore.trial(start), []
     for iteration in range(100):
         is_lost = min(bore.gaps(now.unknowns)) < TOUCH * (1 - bore.preload) / 2
         if (
-            now.residual < _TOLERANCE
+            now.relative_residual < _TOLERANCE
             or is_lost
             or (not bore.is_free and math.hypot(*now.unknowns) > _ESCAPED)
         ):
             break
         # Allowing the worst of the last few lets it follow a curved valley along the wall.
-        shortfalls.append(math.hypot(*now.shortfall))
+        residuals.append(math.hypot(*now.residual))
         is_slow = iteration >= 15 and not bore.is_free
         step = _step(bore, now, _measured_stiffness(bore, now) if is_slow else bore.stiffness(now.films))
         tried = (
-            _downhill(bore, now, step)
-            if bore.is_free
-            else _backtracked(bore, now, step, max(shortfalls[-3:]))
+            _downhill(bore, now, step) if bore.is_free else _backtracked(bore, now, step, max(residuals[-3:]))
         )
         if tried is None:
             break
@@ -176,14 +172,14 @@ def _starts(bore: Bore) -> Iterator[Array]:
 
 def settle(bore: Bore, near: Trial | None = None) -> Trial:
     """The balance of forces, searched from `near` if that is given."""
-    if near is not None and (found := _newton(bore, near.unknowns)).residual < _TOLERANCE:
+    if near is not None and (found := _newton(bore, near.unknowns)).relative_residual < _TOLERANCE:
         return found
     stalls = []
     for start in _starts(bore):
-        if (found := _newton(bore, start)).residual < _TOLERANCE:
+        if (found := _newton(bore, start)).relative_residual < _TOLERANCE:
             return found
         if min(bore.gaps(found.unknowns)) > TOUCH * (1 - bore.preload):
-            stalls.append(found.residual)
+            stalls.append(found.relative_residual)
         if bore.is_free:  # there is one balance at most, so no other start can help
             break
     # Held pads also stall, far from any balance, when they have none.

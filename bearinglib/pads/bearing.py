@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
+from ..contract.threshold import whirl_onset
 from ..errors import InputError
 from ..fields import Converted, OptionalScalar, Scalar, converting, default
 from ..journal.segments import check_dimensions, warn_of_shape
 from ..oil import OIL_DENSITY
-from ..rotor.threshold import whirl_onset
-from ..slips import never, too_fast_for_oil
+from ..plain_numbers import never, too_fast_for_oil
 from ..units import Array, Value, convert_field, has_unit, is_many, to_count, to_flag, to_si
 from .pad import Cells
 from .refinement import default_grids

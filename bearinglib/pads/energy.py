@@ -51,15 +51,15 @@ def _round_the_bore(bore: Bore, now: Trial, heating: Heating, first_inlet: float
         return [passages[k] for k in range(len(budgets))], rise - inlet
 
     inlet, slope = first_inlet, -1.0
-    passages, surplus = lap(inlet)
+    passages, mismatch = lap(inlet)
     for _ in range(50):
-        step = min(max(inlet - surplus / slope, 0.0), len(heating.table)) - inlet
+        step = min(max(inlet - mismatch / slope, 0.0), len(heating.table)) - inlet
         if abs(step) < 1e-5:
             break
-        before = surplus
+        before = mismatch
         inlet += step
-        passages, surplus = lap(inlet)
-        slope = min((surplus - before) / step, -1e-3)
+        passages, mismatch = lap(inlet)
+        slope = min((mismatch - before) / step, -1e-3)
     return passages
 
 
@@ -88,7 +88,7 @@ def settle_hot(bore: Bore, heating: Heating, now: Trial, inlet: float) -> tuple[
             if (
                 residual > 0.01
             ):  # after that it stays, since finding it anew would keep the loop from settling
-                pad.brink = None
+                pad.threshold = None
         now = settle(bore, now)
     raise ConvergenceError(
         f"The film's temperature did not settle; residual {residual:.1e} in its viscosity."

@@ -72,7 +72,9 @@ class Pad:
 
     def __init__(self, shape: Shape, cells: Cells) -> None:
         self.shape = shape
-        self.brink: complex | None = None  # the offset at which a free pad drops its load, once that is found
+        self.threshold: complex | None = (
+            None  # the offset at which a free pad drops its load, once that is found
+        )
         self._wet = np.ones((1, 1), bool)
         self._viscosity: tuple[Array, Array] | None = None
         self._last: Film | None = None
@@ -111,16 +113,16 @@ class Pad:
         offset = complex(approach)
         return Film(offset, *self._grid(offset), np.zeros(self._wet.shape), 0j, none, none)
 
-    def _past_the_brink(self, approach: float, brink: complex) -> Film:
+    def _past_threshold(self, approach: float, threshold: complex) -> Film:
         """A pad that is not hollow drops its load all at once as the journal leaves it. If the journal needs less than
         that load, the pad has no steady tilt. It is given the share that is needed, by way of a very steep ramp.
         """
-        width = 0.01 * abs(brink.real)
-        if (share := 1 - (brink.real - approach) / width) <= 0:
+        width = 0.01 * abs(threshold.real)
+        if (share := 1 - (threshold.real - approach) / width) <= 0:
             return self._idle(approach)
-        _, angle, viscosity, pressure, force, stiffness, damping, *_ = self.held(brink)
+        _, angle, viscosity, pressure, force, stiffness, damping, *_ = self.held(threshold)
         scaled = share * pressure, complex(share * force.real), share * stiffness, share * damping
-        return Film(brink, angle, viscosity, *scaled, spring=force.real / width, is_fluttering=True)
+        return Film(threshold, angle, viscosity, *scaled, spring=force.real / width, is_fluttering=True)
 
     def _first_tilt(self, approach: float, low: float, high: float) -> float:
         if (last := self._last) is not None:
@@ -145,8 +147,8 @@ class Pad:
         leading, trailing = self.shape.leading, self.shape.trailing
         if approach <= 0 and self._viscosity is None and trailing >= -leading:
             return self._idle(approach)
-        if self.brink and approach < self.brink.real:
-            return self._past_the_brink(approach, self.brink)
+        if self.threshold and approach < self.threshold.real:
+            return self._past_threshold(approach, self.threshold)
         limit = _reach(approach, trailing)
         has_root = approach > 0
         low, high = (-_reach(approach, -leading) if has_root else 0.0), limit

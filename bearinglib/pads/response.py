@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..rotor.linear import Linear
-from ..rotor.threshold import neutral_whirls
+from ..contract.linear import Linear
+from ..contract.threshold import neutral_whirls
 from ..units import Array
 
 _WHIRL_RATIOS = np.geomspace(1e-3, 10, 200)

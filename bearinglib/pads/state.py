@@ -6,9 +6,9 @@ from typing import ClassVar
 
 import numpy as np
 
+from ..contract.linear import Linear
+from ..contract.state import BearingState
 from ..oil import ICE
-from ..rotor.linear import Linear
-from ..rotor.state import BearingState
 from ..summary import Row, Summary, Table, shown
 from ..units import Array, Values, to_si_array
 from .response import Response
@@ -245,7 +245,7 @@ class PaddedState(BearingState):
         stiffness, damping = self._response.coefficients(to_si_array(whirl_ratio, "number", "whirl_ratio"))
         return self._stiffness_scale * stiffness, self._stiffness_scale * damping / abs(self.speed)
 
-    def _moving_parts(self) -> Linear | None:
+    def moving_parts(self) -> Linear | None:
         if not self._response.support:
             return None
         inertia, damping, stiffness = self._response.unreduced(self._response.support)

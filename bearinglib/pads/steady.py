@@ -95,7 +95,7 @@ class Case:
             pads=pads,
             oil_flow=oil_flow,
             drain_temperature=drain_temperature,
-            residual=solution.balance.residual,
+            residual=solution.balance.relative_residual,
             grid_error=error,
             cells=solution.balance.films[0].pressure.shape,
             _response=solution.response,

@@ -10,11 +10,11 @@ from functools import cache, cached_property
 import numpy as np
 from scipy.optimize import brentq
 
+from ..contract.linear import Linear
+from ..contract.state import BearingState, Coefficients
 from ..errors import InputError
 from ..units import Array, Value, to_si
 from .growth import Mode, exact_mode, is_same, likely_growth
-from .linear import Linear
-from .state import BearingState, Coefficients
 
 # Gas films change fastest near half speed.
 _WHIRL_RATIOS = np.union1d([1e-5, 1e-4, *np.geomspace(1e-3, 1e3, 49)], np.linspace(0.31, 0.69, 20))
@@ -63,9 +63,9 @@ class Motion:
         damping[..., 2, 3], damping[..., 3, 2] = np.array([1, -1]) * self.polar_inertia * self.speed
         start, slopes = 4, np.eye(2, len(inertia), 2)
         distinct = {id(state): state for state, own in zip(self.states, parts, strict=True) if not own}
-        felt = {key: films(state) for key, state in distinct.items()}
+        coefficients = {key: films(state) for key, state in distinct.items()}
         for position, state, own in zip(self.positions, self.states, parts, strict=True):
-            moving, tilting = ((own.stiffness, own.damping), None) if own else felt[id(state)]
+            moving, tilting = ((own.stiffness, own.damping), None) if own else coefficients[id(state)]
             reach = np.eye(moving[0].shape[-1], len(inertia), start - 2)
             reach[:2] = 0
             reach[:2, :4] = at_station(position)
@@ -86,7 +86,7 @@ class Motion:
 
     @cached_property
     def _parts(self) -> list[Linear | None]:
-        return [state._moving_parts() for state in self.states]
+        return [state.moving_parts() for state in self.states]
 
     @cached_property
     def _sampled(self) -> Linear:
@@ -108,14 +108,14 @@ class Motion:
         """The modes whose frequency is the very one at which the coefficients were taken."""
         pairs = cache(self._eigenpairs)
 
-        def surplus(ratio: float, k: int) -> float:
+        def residual(ratio: float, k: int) -> float:
             return pairs(ratio)[k][0].imag - ratio
 
         swings = np.sort(np.linalg.eigvals(self._sampled.first_order()).imag)
         above = swings[:, ::-1][:, : swings.shape[1] // 2] > _WHIRL_RATIOS[:, None]
         found = [pairs(_WHIRL_RATIOS[-1])[k] for k in np.flatnonzero(above[-1])]
         for row, k in np.argwhere(above[1:] != above[:-1]):
-            rate, shape = pairs(brentq(surplus, *_WHIRL_RATIOS[row : row + 2], args=(k,), rtol=1e-9))[k]
+            rate, shape = pairs(brentq(residual, *_WHIRL_RATIOS[row : row + 2], args=(k,), rtol=1e-9))[k]
             # Friction's damping grows as the motion slows, and so mimics more modes, which are all but overdamped.
             if abs(rate.real) < (5 if above[row, k] else 1) * rate.imag:
                 found.append((rate, shape))
@@ -123,17 +123,17 @@ class Motion:
 
     def _balance(self, rate: complex) -> Array:
         """The matrix that is singular at a true mode, which goes as exp(rate · ωt)."""
-        return self._assembled((), self._parts, lambda state: state._felt(rate)).at(rate)
+        return self._assembled((), self._parts, lambda state: state.dynamic_stiffness(rate)).at(rate)
 
     def _gas_modes(self) -> list[Mode]:
         """A steady vibration's coefficients can miss a growing mode or invent one, so those are found exactly."""
         found = self._at_own_frequencies()
         modes = [mode for mode in found if mode[0].real <= 0]
-        doubted = [rate for rate, _ in found if rate.real > 0]
+        growing = [rate for rate, _ in found if rate.real > 0]
         likely = likely_growth(_WHIRL_RATIOS, self._sampled.at(1j * _WHIRL_RATIOS))
-        for k, start in enumerate([*doubted, *likely]):
+        for k, start in enumerate([*growing, *likely]):
             mode = exact_mode(self._balance, start)
-            is_wanted = mode and (mode[0].real > 0 or k < len(doubted))
+            is_wanted = mode and (mode[0].real > 0 or k < len(growing))
             if mode and is_wanted and not any(is_same(mode, other) for other in modes):
                 modes.append(mode)
         return modes

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..contract.state import BearingState
 from ..summary import Row, Summary, Table, shown
 from ..units import Array, Value
 from .motion import at_station, to_station, whirl_parts
-from .state import BearingState
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from ..contract.state import BearingState
+from ..contract.threshold import first_crossing_below
 from ..errors import InputError, warn_validity
 from ..fields import Converted, Scalar, converting, default
-from ..slips import Settled
+from ..plain_numbers import Settled
 from ..units import Array, Value, Values, convert_field, is_many, to_flag, to_si
 from .motion import Motion, at_station, to_station
 from .results import Modes, UnbalanceResponse
-from .state import BearingState
-from .threshold import first_crossing_below
 
 
 def _placed(bearings: Any) -> tuple[tuple[float, Any], ...]:

@@ -1,5 +1,6 @@
 """Plots by subject, sliders, animations and the scorecard. A notebook starts with `views.setup()`."""
 
+from ..moved import MOVED_VIEWS, keep_modules
 from ..summary import Table, shown
 from . import (
     bump,
@@ -18,14 +19,17 @@ from . import (
     rotor,
     spindle,
 )
-from .animation import animate
 from .charts import curves, panels
-from .explorer import drag, explore
-from .notices import setup
+from .live.animation import animate
+from .live.explorer import drag, explore
+from .live.notices import setup
+from .live.sliders import Choice, Slider
+from .live.transfer import download, download_ross, upload
 from .scorecard import Scorecard
-from .sliders import Choice, Slider
-from .transfer import download, download_ross, upload
 from .verdict import FilmVerdict
+
+keep_modules(MOVED_VIEWS)
+described.hastened = described.accelerated  # type: ignore[attr-defined]  # its released name
 
 __all__ = [
     "Choice",

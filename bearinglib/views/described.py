@@ -17,8 +17,8 @@ from ..journal.bearing import JournalBearing
 from ..journal.duty import Duty
 from ..journal.kernels.schedule import SPIN, TIME
 from ..pads import LobedBearing, TiltingPadBearing
+from ..plain_numbers import Settled
 from ..rotor import RigidRotor
-from ..slips import Settled
 from ..units import Value, is_many, to_count, to_si
 
 _SHAPES = "tilt", "tilt_angle", "barrel", "ovality", "ovality_angle"
@@ -141,7 +141,7 @@ def check_load_file(engine: Engine, location: str) -> None:
         )
 
 
-def hastened(duty: Duty, factor: float) -> Duty:
+def accelerated(duty: Duty, factor: float) -> Duty:
     """A table's duty with the same loads against crank angle, run `factor` times as fast."""
     scales = {TIME: 1 / factor, SPIN: factor}
     schedule = duty.schedule * [scales.get(column, 1.0) for column in range(duty.schedule.shape[1])]

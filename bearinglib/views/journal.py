@@ -13,7 +13,7 @@ from ..journal.duty import Duty
 from ..journal.orbit.result import Orbit
 from ..journal.steady import SteadyState
 from ..numerics.vectors import to_pairs
-from ..slips import Assumed
+from ..plain_numbers import Assumed
 from ..summary import shown
 from ..units import Array, Value
 from .angle_marks import mark_angles

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from ..contract.state import BearingState
 from ..rotor import Modes
-from ..rotor.state import BearingState
 from ..units import Array
 from .charts import BLACK, BLUE, GREEN, GREY, RED, clearance_circle, label, plot
 

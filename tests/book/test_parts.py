@@ -16,7 +16,7 @@ from bearinglib.book.links import Links
 from bearinglib.book.stops import choose
 from bearinglib.commands import handouts
 from bearinglib.views import Choice, Slider
-from bearinglib.views.explorer import Explorer
+from bearinglib.views.live.explorer import Explorer
 
 CONTROLS = {
     "load": Slider.around("load", 5000, "kN", factor=10),

@@ -7,8 +7,8 @@ import pytest
 from gas_cases import BUMP
 
 import bearinglib as bl
-from bearinglib.foil.bump_equation import BumpCase
-from bearinglib.foil.bump_solver import _on_level
+from bearinglib.foil.bump.equation import BumpCase
+from bearinglib.foil.bump.solver import _on_level
 
 SPEED = "30000 rpm"
 

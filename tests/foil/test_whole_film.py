@@ -6,7 +6,7 @@ from scipy.integrate import solve_bvp, solve_ivp
 from scipy.optimize import brentq
 
 import bearinglib as bl
-from bearinglib.foil.whole_film import Problem, _newton
+from bearinglib.foil.tape.whole_film import Problem, _newton
 
 TAPE = bl.FoilBearing(radius=0.025, tension_per_width=275, speed=2.5, viscosity=18.1e-6)
 E, PRESSURE = TAPE.foil_number ** (2 / 3), 275 / 0.025

@@ -182,7 +182,7 @@ def test_a_centred_turbulent_film_has_petroffs_friction_times_the_shear_factor()
 
 @pytest.mark.parametrize("seed", [*range(30), 239, 772, 1402, 1723, 3268, 3931, 4935, 5232])
 def test_seeded_bearings_balance(seed):
-    """The later seeds are hard ones: a pad at its brink, no load with no preload, and a nearly singular lobe."""
+    """The later seeds are hard ones: a pad about to unload, no load with no preload, and a nearly singular lobe."""
     bearing, duty = seeded_case(seed)
     with bl.quietly():
         state = bearing.equilibrium(**duty)

@@ -28,7 +28,7 @@ def test_each_form_gives_what_it_describes():
 
 def test_a_hastened_duty_is_the_table_read_at_another_speed():
     table = dict(angle=[0, 2, 4], load_x=[1e3, -2e3, 500])
-    fast = described.hastened(bl.Duty.from_table(**table, speed=100), 2.5)
+    fast = described.accelerated(bl.Duty.from_table(**table, speed=100), 2.5)
     assert fast.schedule == pytest.approx(bl.Duty.from_table(**table, speed=250).schedule)
     assert fast.speed == 250
 

@@ -12,9 +12,9 @@ import bearinglib as bl
 from bearinglib import views
 from bearinglib.views import animation
 from bearinglib.views.charts import clearance_circle, plot
-from bearinglib.views.explorer import LIVE, Explorer
-from bearinglib.views.kept_figure import png
-from bearinglib.views.lettering import keep_lettering
+from bearinglib.views.live.explorer import LIVE, Explorer
+from bearinglib.views.live.kept_figure import png
+from bearinglib.views.live.lettering import keep_lettering
 
 
 @plot()

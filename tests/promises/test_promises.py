@@ -17,7 +17,7 @@ from surface import public_surface
 import bearinglib as bl
 from bearinglib.commands.batch import case_warnings
 from bearinglib.commands.execute import execute
-from bearinglib.views.explorer import FOR_BUTTONS, FOR_SLIDERS
+from bearinglib.views.live.explorer import FOR_BUTTONS, FOR_SLIDERS
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/surface.json"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)

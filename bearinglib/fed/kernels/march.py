@@ -148,7 +148,7 @@ def _cross_interval(
 def march(
     model: Model,
     state: State,
-    spare: State,
+    backup: State,
     work: Work,
     clock: Clock,
     history: History,
@@ -157,7 +157,7 @@ def march(
 ) -> tuple[int, int]:
     """Cross the intervals from `first` up to `last`. Returns how it ended, and in which interval."""
     for number in range(first, last):
-        _copy_state(state, spare)
+        _copy_state(state, backup)
         # Steps may at most double from one interval to the next, or BDF2 is unstable.
         clock.splits[number] = max(clock.splits[number], clock.splits[number - 1] // 2)
         expected = history.amplitudes[number]
@@ -167,7 +167,7 @@ def march(
                 departure < clock.tolerance or clock.splits[number] >= _FINEST_FOR_ACCURACY
             ):
                 break
-            _copy_state(spare, state)
+            _copy_state(backup, state)
             if clock.splits[number] >= FINEST:
                 return ending, number
             clock.splits[number] *= 2

@@ -164,12 +164,12 @@ def film_after(bearing: JournalBearing, impulse: Value, start: Value = -1.0) -> 
     wanted = to_si(impulse, "impulse", "impulse", at_least=0) / bearing.force_scale
     film, ahead = bearing.film_model, 1 - _start(start)
 
-    def excess(ratio: float) -> float:
+    def residual(ratio: float) -> float:
         return normalised_capacity(film, ratio, start) - wanted
 
-    if excess(TOUCH) < 0:
+    if residual(TOUCH) < 0:
         raise FilmCollapse(f"The surfaces touch: this impulse leaves under {TOUCH:g} of the clearance.")
-    return brentq(excess, TOUCH, ahead, xtol=1e-12) * bearing.radial_clearance
+    return brentq(residual, TOUCH, ahead, xtol=1e-12) * bearing.radial_clearance
 
 
 @dataclass(frozen=True, repr=False)

@@ -155,8 +155,10 @@ def integrate(
         ahead, moving, gap = _try_step(
             (segments, maps), schedule, here, step, rates, last, mass, tolerance, tiny
         )
-        miss = size(_weighted(_ERROR, speeds, step)) + longest * size(_weighted(_ERROR, accelerations, step))
-        error = miss / (tolerance * segments[0].clearance * gap)
+        local_error = size(_weighted(_ERROR, speeds, step)) + longest * size(
+            _weighted(_ERROR, accelerations, step)
+        )
+        error = local_error / (tolerance * segments[0].clearance * gap)
         failed = not (gap > TOUCH / 2 and math.isfinite(error))
         if failed or error > 1:
             if step < tiny:

@@ -31,8 +31,8 @@ class _Shot:
     flows: Sequence[Flow]
     starts: Array
     paths: list[Array]
-    miss: Array
-    film: Array  # the scale of each miss: the film's thickness at the start
+    mismatch: Array
+    film: Array  # the scale of each mismatch: the film's thickness at the start
     error: float
 
     @cached_property
@@ -60,9 +60,9 @@ class _Shot:
         return len(self.flows) == 1 and np.abs(np.linalg.eigvals(self.jacobian)).max() >= 1 + 1e-4
 
 
-def _newton_step(inverse: Array, miss: Array) -> Array:
-    step = inverse @ np.concatenate([miss.real, miss.imag])
-    return step[: len(miss)] + 1j * step[len(miss) :]
+def _newton_step(inverse: Array, mismatch: Array) -> Array:
+    step = inverse @ np.concatenate([mismatch.real, mismatch.imag])
+    return step[: len(mismatch)] + 1j * step[len(mismatch) :]
 
 
 class Shooting:
@@ -81,15 +81,15 @@ class Shooting:
         paths = [
             flow.path(z, tolerance or self.tolerance) for flow, z in zip(self.flows, starts, strict=True)
         ]
-        miss = np.array([path[-1, POSITION] for path in paths]) - self.shift.dot(starts)
+        mismatch = np.array([path[-1, POSITION] for path in paths]) - self.shift.dot(starts)
         film = self._film(starts)
         self.cycles += 1
-        return _Shot(self.flows, starts, paths, miss, film, max(map(abs, (miss / film).tolist())))
+        return _Shot(self.flows, starts, paths, mismatch, film, max(map(abs, (mismatch / film).tolist())))
 
     def _follow(self, shot: _Shot, cycles: int = 1) -> _Shot:
         """Let the journal run on. The shift is orthogonal, so its transpose undoes it."""
         for _ in range(cycles):
-            shot = self._shoot(shot.starts + shot.miss.dot(self.shift))
+            shot = self._shoot(shot.starts + shot.mismatch.dot(self.shift))
         return shot
 
     def _damped(self, shot: _Shot, step: Array, inverse: Array) -> _Shot | None:
@@ -104,7 +104,7 @@ class Shooting:
                 if self._thinnest(shot) < 3 * TOUCH:
                     raise FilmCollapse(CREEPS) from None
                 continue
-            if np.abs(_newton_step(inverse, trial.miss)).max() < (1 - part / 8) * np.abs(step).max():
+            if np.abs(_newton_step(inverse, trial.mismatch)).max() < (1 - part / 8) * np.abs(step).max():
                 return trial
         return None
 
@@ -139,11 +139,11 @@ class Shooting:
         """After a setback, which is a failed step or an unstable root, the journal runs on for a while."""
         count, setbacks = len(self.flows), 0
         shift = np.zeros((2 * count, 2 * count))
-        # The hair keeps a neutrally stable orbit's matrix invertible.
+        # The small shift keeps a neutrally stable orbit's matrix invertible.
         shift[:count, :count] = shift[count:, count:] = self.shift * (1 + 1e-12)
         for _ in range(80):
             inverse = np.linalg.inv(shift - shot.jacobian)
-            step = _newton_step(inverse, shot.miss)
+            step = _newton_step(inverse, shot.mismatch)
             error = float(np.abs(step / shot.film).max())
             if error < 0.3 and self._tighten(inverse):
                 shot = self._shoot(shot.starts)

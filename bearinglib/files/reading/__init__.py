@@ -1,0 +1,1 @@
+"""Users' tables of load and cylinder pressure, as they were saved."""

@@ -1,0 +1,1 @@
+"""A tape that runs over a cylinder, on the film that it drags in."""
