@@ -4,12 +4,21 @@ A plain number is SI, with angles in radians and speeds in rad/s. A string such 
 pint quantity, carries its own unit. Plots and sliders are in `bearinglib.views`.
 """
 
-from . import fed, foil, groove, pads, rotor
+from . import contract, fed, foil, groove, pads, rotor
+from .contract import Bearing
 from .contract.state import BearingState
 from .engine.cylinder import Engine
 from .engine.synthetic import synthetic_duty
 from .engine.trace import PressureTrace
-from .errors import BearingError, ConvergenceError, FilmCollapse, InputError, ValidityWarning, quietly
+from .errors import (
+    BearingError,
+    ConvergenceError,
+    FilmCollapse,
+    InputError,
+    ValidityWarning,
+    gathering,
+    quietly,
+)
 from .fed import FedBearing, Feed, Housing, Roughness
 from .files.reading.readers import read_duty, read_pressure
 from .files.storing.ross import write_ross
@@ -28,15 +37,16 @@ from .journal.steady import SteadyState
 from .moved import keep_old_paths
 from .oil import Oil
 from .pads import AdiabaticBearing, LobedBearing, TiltingPadBearing
-from .rotor import RigidRotor
+from .rotor import LinearBearing, RigidRotor
 from .sweep import sweep
 from .units import to_si
+from .version import __version__ as __version__
 
 keep_old_paths()
 
-__version__ = "0.1.0"
 __all__ = [
     "AdiabaticBearing",
+    "Bearing",
     "BearingError",
     "BearingState",
     "BumpFoilBearing",
@@ -55,6 +65,7 @@ __all__ = [
     "Housing",
     "InputError",
     "JournalBearing",
+    "LinearBearing",
     "LobedBearing",
     "OffsetBearing",
     "Oil",
@@ -66,8 +77,10 @@ __all__ = [
     "SteadyState",
     "TiltingPadBearing",
     "ValidityWarning",
+    "contract",
     "fed",
     "foil",
+    "gathering",
     "groove",
     "heat_balance",
     "impulse",

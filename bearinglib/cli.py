@@ -2,18 +2,22 @@
 
 import argparse
 import io
+import signal
 import subprocess
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
-from . import __version__
 from .commands import collection
 from .commands.execute import TIMEOUT, RunFailed, execute, parse_value
 from .commands.head_start import compiling_in_background
 from .errors import BearingError, InputError
+from .files.storing.checkpoint import mixed_versions
 from .files.storing.writers import read_results
+from .quantities import for_people
 from .summary import Table
+from .version import __version__
 
 
 def _copy(arguments: argparse.Namespace) -> int:
@@ -28,6 +32,10 @@ def _lab(arguments: argparse.Namespace) -> int:
     first = f"--LabApp.default_url=/lab/tree/{collection.notebooks()[0].name}"
     command = [sys.executable, "-m", "jupyterlab", first, *arguments.jupyter]
     with compiling_in_background(), subprocess.Popen(command, cwd=arguments.folder) as lab:
+        for name in {"SIGTERM", "SIGHUP"} & set(
+            dir(signal)
+        ):  # JupyterLab then stops its kernels, and we follow it
+            signal.signal(getattr(signal, name), lambda *_: lab.terminate())
         while True:
             try:
                 return lab.wait()
@@ -35,8 +43,20 @@ def _lab(arguments: argparse.Namespace) -> int:
                 continue
 
 
+def _print_results(results: dict[str, Any]) -> None:
+    """With units, as people read them. The file keeps SI."""
+    numbers = {name: value for name, value in results.items() if isinstance(value, float | int | str)}
+    print(
+        Table([(name, for_people(name, value, results)) for name, value in numbers.items()], title="Results")
+    )
+    for title, rows in results.items():
+        if isinstance(rows, list) and rows and all(isinstance(row, dict) for row in rows):
+            names = [name for name in rows[0] if name != "warning"]
+            print(Table([[for_people(name, row.get(name)) for name in names] for row in rows], names, title))
+
+
 def _run(arguments: argparse.Namespace) -> int:
-    from .commands.batch import case_warnings
+    from .commands.batch import all_warnings
 
     notebook = collection.find(arguments.notebook)
     parameters = {name: parse_value(name, text) for name, text in arguments.parameter}
@@ -46,22 +66,17 @@ def _run(arguments: argparse.Namespace) -> int:
         raise InputError(f"results_file and the output notebook are both {output}. Give each its own name.")
     written = {path: "Replaced" if path.exists() else "Wrote" for path in (output, results) if path}
     book = execute(notebook, parameters, output, arguments.timeout, progress=sys.stderr.isatty())
-    for warning in case_warnings(book):
+    saved = read_results(results) if results and results.exists() else {}
+    for warning in all_warnings(book, saved):
         print(f"Warning: {warning}", file=sys.stderr)
-    if results and results.exists():
-        found = read_results(results)["results"].items()
-        rows = [
-            (name, f"{v:.6g}" if isinstance(v, float) else str(v))
-            for name, v in found
-            if isinstance(v, float | str | bool)
-        ]
-        print(Table(rows, title="In SI:"))
+    if saved:
+        _print_results(saved["results"])
     print("\n".join(f"{verb} {path}" for path, verb in written.items() if path.exists()))
     return 0
 
 
 def _batch(arguments: argparse.Namespace) -> int:
-    from .commands.batch import run_batch
+    from .commands.batch import run_batch, versions_in
 
     folder = arguments.output or Path(f"{arguments.cases.stem}_results")
     notebook = collection.find(arguments.notebook)
@@ -73,6 +88,8 @@ def _batch(arguments: argparse.Namespace) -> int:
     for name, warning in table.reindex(columns=["name", "warning"]).dropna().itertuples(index=False):
         if warning:
             print(f"{name}: Warning: {warning}", file=sys.stderr)
+    if mixed := mixed_versions(versions_in(table)):
+        print(f"Warning: {mixed}", file=sys.stderr)
     print(f"{len(table) - len(failed)} of {len(table)} cases succeeded. Wrote {folder / 'results.csv'}")
     return 1 if len(failed) else 0
 

@@ -1,5 +1,7 @@
 """The errors and the warning that the library raises."""
 
+import contextlib
+import dataclasses
 import sys
 import threading
 import warnings
@@ -13,6 +15,7 @@ from typing import Any
 _PACKAGE = str(Path(__file__).parent)
 # `warnings.catch_warnings` changes every thread's filters, so each thread keeps its own wishes here.
 _QUIET = ContextVar("quiet", default=False)
+_GATHERED = ContextVar[list[str] | None]("gathered", default=None)
 _RECORD = ContextVar[list[str] | None]("record", default=None)
 
 
@@ -22,6 +25,10 @@ class BearingError(Exception):
 
 class InputError(BearingError, ValueError):
     """An argument or a file that cannot be used. The message says what is allowed."""
+
+
+class ArgumentError(InputError, TypeError):
+    """An argument is unknown, missing or of the wrong type."""
 
 
 class FilmCollapse(BearingError):
@@ -44,15 +51,19 @@ def warn_validity(message: str) -> None:
     """Warn at the caller's own line, however deep in the library the check sits."""
     if _QUIET.get():
         return
+    if (gathered := _GATHERED.get()) is not None:
+        gathered.append(message)
+        return
     if (record := _RECORD.get()) is not None and not _on_main_thread():
-        record.append(message)
+        record.append(str(message))
         return
     frame: FrameType | None = sys._getframe()
     level = 1
     # "<string>" is the __init__ that a dataclass generates.
-    while frame and frame.f_back and frame.f_code.co_filename.startswith((_PACKAGE, "<string>")):
+    passed = _PACKAGE, "<string>", contextlib.__file__, dataclasses.__file__
+    while frame and frame.f_back and frame.f_code.co_filename.startswith(passed):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, ValidityWarning, stacklevel=level)
+    warnings.warn(str(message), ValidityWarning, stacklevel=level)
 
 
 @contextmanager
@@ -60,7 +71,7 @@ def quietly() -> Iterator[None]:
     """Silence every `ValidityWarning` within a `with` block.
 
     It is for the trial cases of a search, whose warnings say nothing of its answer. Errors and other warnings
-    still come through. The cases of a `sweep` still fill its `warning` column.
+    still come through. Results still hold theirs in `warnings`, and a `sweep` still fills its `warning` column.
 
     Returns
     -------
@@ -79,6 +90,37 @@ def quietly() -> Iterator[None]:
         if _on_main_thread():  # for a ValidityWarning that the caller's own code gives
             undo.enter_context(warnings.catch_warnings(action="ignore", category=ValidityWarning))
         yield
+
+
+@contextmanager
+def gathering() -> Iterator[list[str]]:
+    """Collect the library's warnings within a `with` block. They are still shown, when it ends.
+
+    A result holds its own in `warnings`. This is for the searches that return a bare number.
+
+    Returns
+    -------
+    context manager
+        It gives a list, which fills with the warnings' texts.
+
+    Examples
+    --------
+    >>> from bearinglib import JournalBearing
+    >>> large = JournalBearing(diameter="400 mm", length="200 mm", radial_clearance="400 um", viscosity="10 cP")
+    >>> with gathering() as doubts:
+    ...     onset = large.threshold_speed(mass="5000 kg", load="49 kN")
+    >>> "turbulent" in doubts[0]
+    True
+    """
+    gathered: list[str] = []
+    outer, quiet = _GATHERED.set(gathered), _QUIET.set(False)
+    try:
+        yield gathered
+    finally:
+        _GATHERED.reset(outer)
+        _QUIET.reset(quiet)
+        for message in dict.fromkeys(gathered):
+            warn_validity(message)
 
 
 class _Router:
@@ -120,18 +162,5 @@ def recorded() -> Iterator[list[str]]:
     with _ROUTER, ExitStack() as undo:
         undo.callback(_RECORD.reset, _RECORD.set(record))
         undo.callback(_QUIET.reset, _QUIET.set(False))
+        undo.callback(_GATHERED.reset, _GATHERED.set(None))
         yield record
-
-
-def warn_if_too_thick_for_gas(viscosity: float, remedy: str = "") -> None:
-    if viscosity > 2e-4:
-        warn_validity(
-            f"The film is solved as a gas, but no gas has {viscosity:g} Pa·s; air has 18e-6. {remedy}".strip()
-        )
-
-
-def warn_if_rarefied(min_film: float, ambient_pressure: float, remedy: str = "Give mean_free_path.") -> None:
-    """A gas slips along the walls when its molecules' free path is not small beside the film."""
-    knudsen = 68e-9 * 101325 / ambient_pressure / min_film  # 68 nm: room air
-    if knudsen > 0.05:
-        warn_validity(f"The Knudsen number is {knudsen:.2g} for air, so slip matters. {remedy}")

@@ -6,20 +6,23 @@ from typing import Any
 
 from scipy.optimize import brentq
 
-from .contract.threshold import whirl_onset
-from .errors import FilmCollapse, InputError, quietly
+from .contract import Bearing, BearingState
+from .doubts import attach, keeps_warnings, solver, warnings_of
+from .errors import FilmCollapse, InputError, gathering, quietly
 from .fed import FedBearing, FedOrbit, FedState
-from .journal.bearing import JournalBearing, find_threshold
+from .fields import converting, fill_in
+from .journal.bearing import JournalBearing
 from .journal.duty import Duty
 from .journal.offset import OffsetBearing
 from .journal.orbit.result import Orbit
 from .journal.steady import SteadyState
-from .oil import HOTTEST, ICE, Oil, to_temperature
+from .oil import HOTTEST, ICE, Oil, to_temperature, warn_of_temperature
 from .pads import LobedBearing, PaddedState, TiltingPadBearing
+from .pads.adiabatic import CARRY_OVER
 from .pads.bearing import PaddedBearing
-from .plain_numbers import Settled, too_fast_for_oil
+from .plain_numbers import Settled
 from .summary import Row, Summary, shown
-from .units import Value, check_type, to_si
+from .units import Value, check_type, to_flag, to_si
 
 AnyBearing = JournalBearing | OffsetBearing | FedBearing | LobedBearing | TiltingPadBearing
 AnyState = SteadyState | Orbit | FedState | FedOrbit | PaddedState
@@ -56,6 +59,10 @@ class HeatBalance(Summary):
     bearing: AnyBearing
     state: AnyState
 
+    def results(self) -> dict[str, float]:
+        """The temperature and the viscosity, and the state's headline numbers, in SI."""
+        return {"temperature": self.temperature, "viscosity": self.viscosity} | self.state.results()
+
     def rows(self) -> list[Row]:
         return [
             ("temperature", shown(self.temperature - ICE, "°C")),
@@ -72,32 +79,26 @@ def _tolerance(bearing: AnyBearing) -> float:
     return 0.05 if isinstance(bearing, FedBearing) else 1e-3
 
 
-def _heading(bearing: AnyBearing, load_angle: Value | None) -> dict[str, Any]:
-    if load_angle is not None and not isinstance(bearing, PaddedBearing):
-        raise InputError(
-            "load_angle is for a lobed or tilting-pad bore. On the others a steady load is along −y."
-        )
-    return {} if load_angle is None else {"load_angle": Settled(to_si(load_angle, "angle", "load_angle"))}
+def _cooling_flow(state: AnyState, carry_over: float) -> float:
+    """The oil that leaves for good: at the ends, and from a pad's trailing edge unless the next pad takes it in."""
+    if not isinstance(state, PaddedState):
+        return state.side_flow
+    pads = state.pads if state.speed > 0 else state.pads[::-1]
+    following = zip(pads, pads[1:] + pads[:1], strict=True)
+    return state.side_flow + sum(
+        pad.outflow - min(carry_over * pad.outflow, to.inflow) for pad, to in following
+    )
 
 
-def _state_of(
-    bearing: AnyBearing, duty: Duty | None, load: Value | None, speed: Value | None, heading: dict[str, Any]
-) -> AnyState:
-    if duty is not None:
-        if isinstance(bearing, PaddedBearing):
-            raise InputError("A lobed or tilting-pad bore has no orbits: give load= and speed=.")
-        return bearing.orbit(duty)
-    if load is None or speed is None:
-        raise InputError("Give both load= and speed=, or else duty=.")
+def _state_of(bearing: AnyBearing, duty: Duty | None, steady: dict[str, Any]) -> AnyState:
+    if duty is None:
+        return bearing.under_steady_load(**steady)
     if isinstance(bearing, PaddedBearing):
-        return bearing.equilibrium(load=load, speed=speed, **heading)
-    if isinstance(bearing, JournalBearing) or (
-        isinstance(bearing, FedBearing) and not bearing.feels_journal_angle
-    ):
-        return bearing.equilibrium(load=load, speed=speed)
-    return bearing.orbit(Duty.steady(load=load, speed=speed))
+        raise InputError("A lobed or tilting-pad bore has no orbits: give load= and speed=.")
+    return bearing.orbit(duty)
 
 
+@solver
 def heat_balance(
     bearing: AnyBearing,
     oil: Oil,
@@ -108,11 +109,14 @@ def heat_balance(
     speed: Value | None = None,
     carried_fraction: float = 1.0,
     load_angle: Value | None = None,
+    carry_over: Value = CARRY_OVER,
+    feed_line: bool = False,
 ) -> HeatBalance:
-    """The one film temperature T at which side flow Q carries off the friction heat P.
+    """The one film temperature T at which the flow of oil Q carries off the friction heat P.
 
     It solves carried_fraction · P = ρ c Q (T − supply_temperature), where ρ and c are the oil's density
     and specific heat. A `FedBearing` has its real oil flow. The others leave out the flow from feed pressure.
+    Q is the side flow, and on pads also the oil that leaves a trailing edge and does not enter the next pad.
 
     Parameters
     ----------
@@ -132,6 +136,10 @@ def heat_balance(
         The part of the friction heat that the side flow carries off, above 0 and at most 1.
     load_angle : float or str, optional
         For a lobed or tilting-pad bore, the load's direction from +x [rad], in place of −y.
+    carry_over : float
+        For those bores, the part of a pad's outflow that enters the next pad, from 0 to 1, as in `AdiabaticBearing`.
+    feed_line : bool
+        For a `JournalBearing` under a steady load: hold the widest gap at ambient pressure, as textbook tables do.
 
     Returns
     -------
@@ -147,6 +155,11 @@ def heat_balance(
         If no balance exists below 600 K, as with no load, or the surfaces touch at a temperature tried.
     ConvergenceError
         If an orbit cannot be found.
+
+    Warns
+    -----
+    ValidityWarning
+        As the bearing does at that temperature, or if that is over 200 °C.
 
     Examples
     --------
@@ -166,27 +179,28 @@ def heat_balance(
     share = to_si(carried_fraction, "number", "carried_fraction", above=0, at_most=1)
     if (duty is None) == (load is None and speed is None):
         raise InputError("Give either duty=, or load= and speed=.")
-    if speed is not None:
-        diameter = (
-            bearing.diameter
-            if isinstance(bearing, PaddedBearing)
-            else 2 * float(bearing.assembly.radius.max())
-        )
-        speed = Settled(to_si(speed, "speed", "speed", doubt=too_fast_for_oil(diameter)))
-    heading = _heading(bearing, load_angle)
+    reused = to_si(carry_over, "number", "carry_over", at_least=0, at_most=1)
+    steady = {"load": load, **bearing._heading(load_angle)}
+    if duty is None:
+        if load is None or speed is None:
+            raise InputError("Give both load= and speed=, or else duty=.")
+        steady["speed"] = Settled(bearing._speed(speed))
+    if to_flag(feed_line, "feed_line"):
+        if duty is not None or not isinstance(bearing, JournalBearing):
+            raise InputError("feed_line is for a JournalBearing under a steady load.")
+        steady["feed_line"] = True
     if isinstance(bearing, JournalBearing | OffsetBearing) and bearing.film == "long":
         raise InputError("film='long' has no side flow to carry heat away: use 'short' or 'finite'.")
 
     def running_at(temperature: float) -> HeatBalance:
         warm = replace(bearing, viscosity=oil.viscosity(temperature), density=oil.density)
-        return HeatBalance(temperature, warm.viscosity, warm, _state_of(warm, duty, load, speed, heading))
+        return HeatBalance(temperature, warm.viscosity, warm, _state_of(warm, duty, steady))
 
     @cache
     def residual(temperature: float) -> float:
         state = running_at(temperature).state
-        return share * state.friction_power - oil.density * oil.specific_heat * state.side_flow * (
-            temperature - supply
-        )
+        cooling = oil.density * oil.specific_heat * _cooling_flow(state, reused) * (temperature - supply)
+        return share * state.friction_power - cooling
 
     with quietly():
         hot = supply
@@ -197,11 +211,17 @@ def heat_balance(
                 "No heat balance exists below 600 K: side flow cannot carry the friction heat away."
             )
         temperature = brentq(residual, hot, hot + _STRIDE, xtol=_tolerance(bearing))
-    return running_at(temperature)
+    with gathering() as raised:
+        balance = running_at(temperature)
+        warn_of_temperature(oil, temperature)
+        attach(balance.state, raised, warnings_of(bearing, oil))
+    if isinstance(balance.state, BearingState):
+        fill_in(balance.state, temperature=temperature)
+    return balance
 
 
-@dataclass(frozen=True, kw_only=True)
-class HeatedBearing:
+@converting(kw_only=True)
+class HeatedBearing(Bearing):
     """A bearing whose oil is always at the temperature of `heat_balance`.
 
     Parameters
@@ -214,6 +234,8 @@ class HeatedBearing:
         Of the oil fed in [K], from 220 to 600. For Celsius write "40 degC".
     carried_fraction : float
         The part of the friction heat that the side flow carries off, above 0 and at most 1.
+    carry_over, feed_line
+        As for `heat_balance`.
 
     Attributes
     ----------
@@ -237,6 +259,8 @@ class HeatedBearing:
     oil: Oil
     supply_temperature: Value
     carried_fraction: float = 1.0
+    carry_over: Value = CARRY_OVER
+    feed_line: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self.bearing, JournalBearing | PaddedBearing):
@@ -249,6 +273,11 @@ class HeatedBearing:
     def takes_load_angle(self) -> bool:
         return isinstance(self.bearing, PaddedBearing)
 
+    @property
+    def shaft_diameter(self) -> float:
+        return self.bearing.diameter
+
+    @solver
     def balance(self, *, load: Value, speed: Value, load_angle: Value | None = None) -> HeatBalance:
         """The film's temperature and viscosity, and its steady state, under a load along −y.
 
@@ -281,8 +310,11 @@ class HeatedBearing:
             speed=speed,
             carried_fraction=self.carried_fraction,
             load_angle=load_angle,
+            carry_over=self.carry_over,
+            feed_line=self.feed_line,
         )
 
+    @solver
     def equilibrium(
         self, *, load: Value, speed: Value, load_angle: Value | None = None
     ) -> SteadyState | PaddedState:
@@ -300,7 +332,7 @@ class HeatedBearing:
         Returns
         -------
         SteadyState or PaddedState
-            Its coefficients hold the viscosity fixed, since whirl is far quicker than heating.
+            With its `temperature`. Its coefficients hold the viscosity fixed, since whirl is far quicker than heating.
 
         Raises
         ------
@@ -311,42 +343,22 @@ class HeatedBearing:
         """
         state = self.balance(load=load, speed=speed, load_angle=load_angle).state
         assert isinstance(state, SteadyState | PaddedState)
-        return state
+        return fill_in(state, bearing=self)
 
+    def speeds_to_search(self, mass: float, load: float, max_speed: float | None) -> tuple[float, float]:
+        lowest, highest = super().speeds_to_search(mass, load, max_speed)
+        return min(lowest, self.bearing.speeds_to_search(mass, load, highest)[0]), highest
+
+    @keeps_warnings
     def threshold_speed(
-        self, *, mass: Value, load: Value, max_speed: Value, load_angle: Value | None = None
+        self,
+        *,
+        mass: Value,
+        load: Value = 0.0,
+        max_speed: Value | None = None,
+        load_angle: Value | None = None,
     ) -> float:
-        """The speed at which a rigid rotor starts to whirl, with the heat balanced at each speed.
-
-        Parameters
-        ----------
-        mass : float or str
-            The rotor's mass per bearing [kg], above 0.
-        load : float or str
-            The steady load per bearing [N], at least 0.
-        max_speed : float or str
-            The top of the search [rad/s], above 0.
-        load_angle : float or str, optional
-            As for `equilibrium`.
-
-        Returns
-        -------
-        float
-            The speed [rad/s]. Infinite if the rotor is stable up to `max_speed`, and 0 if it whirls at
-            every speed, as with no load.
-
-        Raises
-        ------
-        InputError
-            If an argument is out of range or has the wrong unit.
-        FilmCollapse
-            If at `max_speed` the surfaces touch, or no heat balance exists below 600 K.
-        """
-        heading = _heading(self.bearing, load_angle)
-        if isinstance(self.bearing, PaddedBearing):
-            top = to_si(
-                max_speed, "speed", "max_speed", above=0, doubt=too_fast_for_oil(self.bearing.diameter)
-            )
-            return whirl_onset(self.equilibrium, mass, top, load=load, **heading)
-        cold = replace(self.bearing, viscosity=self.oil.viscosity(self.supply_temperature))
-        return find_threshold(cold, self.equilibrium, mass, load, max_speed)
+        # An unloaded plain film has no heat balance, but it whirls at any temperature.
+        is_idle = not self.takes_load_angle and not to_si(load, "force", "load")
+        search = self.bearing.threshold_speed if is_idle else super().threshold_speed
+        return search(mass=mass, load=load, max_speed=max_speed, load_angle=load_angle)

@@ -1,9 +1,12 @@
 """Old paths and names, which keep working for released programs and for what they stored."""
 
 import sys
+from functools import reduce, update_wrapper
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from importlib.util import module_from_spec
+from inspect import signature
+from types import FunctionType
 
 
 def _into(old: str, new: str, modules: str) -> dict[str, list[str]]:
@@ -45,12 +48,25 @@ MOVED_VIEWS = _into(
 )
 # Names that left a module which is still there.
 MOVED_NAMES = {
+    "errors.warn_if_rarefied": "fluids.warn_if_rarefied",
+    "errors.warn_if_too_thick_for_gas": "fluids.warn_if_too_thick_for_gas",
     "files.checkpoint.fingerprint": "files.outline.outline",
     "files.cycles.check_gaps": "files.axis.check_gaps",
     "files.cycles.infer_angle_unit": "files.axis.infer_angle_unit",
     "files.cycles.unwrap": "files.axis.unwrap",
     "files.sources.is_workbook": "files.workbooks.is_workbook",
     "files.sources.sheet_lines": "files.workbooks.sheet_lines",
+    "journal.bearing.find_threshold": "contract.bearing.find_threshold",
+}
+# A checkpoint knows a method by the class that defined it at its release. These are now inherited.
+INHERITED = {
+    "AdiabaticBearing": ["threshold_speed"],
+    "GroovedBearing": ["threshold_speed"],
+    "BumpFoilBearing": ["threshold_speed"],
+    "JournalBearing": ["threshold_speed"],
+    "SteadyState": ["coefficients", "results"],
+    "groove.GroovedState": ["results"],
+    "pads.bearing.PaddedBearing": ["threshold_speed"],
 }
 
 
@@ -75,3 +91,14 @@ def keep_old_paths() -> None:
     for old, new in MOVED_NAMES.items():
         home, _, name = new.rpartition(".")
         _place(old, getattr(import_module(f"bearinglib.{home}"), name))
+    for path, names in INHERITED.items():
+        kind = reduce(getattr, path.split("."), import_module("bearinglib"))
+        for name in names:
+            method = getattr(kind, name)
+            own = FunctionType(
+                method.__code__, method.__globals__, name, method.__defaults__, method.__closure__
+            )
+            update_wrapper(own, method)
+            vars(own)["__signature__"] = signature(vars(own).pop("__wrapped__"))
+            own.__kwdefaults__, own.__qualname__ = method.__kwdefaults__, f"{kind.__name__}.{name}"
+            setattr(kind, name, own)

@@ -2,22 +2,29 @@
 
 import math
 import re
+from contextlib import suppress
 from typing import Any, Self
 
 import numpy as np
 
-from .errors import InputError, warn_validity
+from .doubts import HasWarnings
+from .errors import InputError, quietly, warn_validity
 from .fields import Scalar, converting, default
+from .fluids import OIL_DENSITY as OIL_DENSITY
 from .units import Array, Value, Values, check_choice, convert_field, has_unit, is_many, to_si, to_si_array
 
 ICE, HOTTEST = 273.15, 600.0  # K
-OIL_DENSITY = 870.0  # kg/m³
+_SCORCHED = ICE + 200
 # ISO VG grade, which is mm²/s at 40 °C: mm²/s at 100 °C for a viscosity index of 100. Interpolated in
 # the table of ASTM D2270 as the `chemicals` package (1.5.2) gives it; the standard itself was not opened.
+# The index is not defined below 2 mm²/s, so grades 2 to 5 continue the table's slope in logarithms.
 _AT_100 = {
-    10: 2.66, 15: 3.41, 22: 4.29, 32: 5.36, 46: 6.76, 68: 8.73, 100: 11.38, 150: 15.02, 220: 19.44,
-    320: 24.95, 460: 31.78, 680: 41.14, 1000: 52.77,
+    2: 1.01, 3: 1.29, 5: 1.62, 7: 2.08, 10: 2.66,
+    15: 3.41, 22: 4.29, 32: 5.36, 46: 6.76, 68: 8.73, 100: 11.38, 150: 15.02, 220: 19.44,
+    320: 24.95, 460: 31.78, 680: 41.14, 1000: 52.77, 1500: 68.33, 2200: 86.79, 3200: 109.11,
 }  # fmt: skip
+_MIDPOINTS = {2: 2.2, 3: 3.2, 5: 4.6, 7: 6.8}  # mm²/s at 40 °C, where the grade's name is rounded
+_THIN = 1e-6  # m²/s
 # SAE grade: its band of mm²/s at 100 °C. From SAE J300 (2015) as raso.name reprints it; the standard
 # itself was not opened.
 _SAE_BANDS = {
@@ -42,22 +49,41 @@ def _at_40(at_100: float, index: float) -> float:
     return float(at_index_100 / at_100 ** math.log10(1 + 0.00715 * (index - 100)))
 
 
-def _walther(kinematic: float) -> float:
-    return math.log(math.log10(kinematic * 1e6 + 0.7))
+def _wrights_term(centistokes: Any) -> Any:
+    """Added to Walther's 0.7, it carries his law down to 0.21 mm²/s (ASTM D341; recalled, not opened)."""
+    return np.exp(-1.47 - 1.84 * centistokes - 0.51 * centistokes**2)
+
+
+def _to_kinematic(given: Any, name: str, density: float, usual: float) -> float:
+    """A dynamic viscosity is known by its unit."""
+    if has_unit(given):
+        with suppress(InputError), quietly():
+            given = to_si(given, "viscosity", name) / density
+            usual = math.inf
+    elif to_si(given, "kinematic viscosity", name) > 0.5:
+        raise InputError(f"{name}={given!r}: a plain number is in m²/s. Write '{given} cSt'.")
+    kinematic = to_si(given, "kinematic viscosity", name, at_least=0.21e-6, at_most=0.5)
+    if kinematic > usual and not has_unit(given):
+        warn_validity(
+            f"{name}={kinematic:g} is taken as {kinematic * 1e6:,.0f} cSt, because a plain number is in m²/s. Write "
+            f"'{kinematic:g} Pa s' if that was meant, or else '{kinematic:g} m2/s'."
+        )
+    return kinematic
 
 
 @converting(kw_only=True)
-class Oil:
+class Oil(HasWarnings):
     """An oil, from two data-sheet points of kinematic viscosity joined by Walther's law.
 
     That is log log(ν + 0.7) straight in log T, with ν in mm²/s and T in K. Density is taken as constant.
+    A fluid that goes below 1 mm²/s, such as water, gets ASTM D341's further term beside the 0.7.
     With no data sheet, use `Oil.iso_vg`, `Oil.sae` or `Oil.of_grade`.
 
     Parameters
     ----------
     cold_viscosity, hot_viscosity : float or str
-        Kinematic viscosity at the two temperatures, in m²/s, from 1e-6 to 0.5; or as in "46 cSt". The hot
-        one must be the lower.
+        Kinematic viscosity at the two temperatures, in m²/s, from 0.21e-6 to 0.5; or as in "46 cSt". A dynamic
+        one, as in "28 cP", is divided by `density`. The hot one must be the lower.
     cold_temperature, hot_temperature : float or str, optional
         In K, from 220 to 600; or as in "40 degC". The hot one must be the higher.
         By default 40 °C and 100 °C.
@@ -88,14 +114,11 @@ class Oil:
     specific_heat: Scalar = default(2000.0)
 
     def __post_init__(self) -> None:
-        for name in ("cold_viscosity", "hot_viscosity"):
-            given = getattr(self, name)
-            if not has_unit(given) and to_si(given, "kinematic viscosity", name) > 0.5:
-                raise InputError(f"{name}={given!r}: a plain number is in m²/s. Write '{given} cSt'.")
-            convert_field(self, name, "kinematic viscosity", at_least=1e-6, at_most=0.5)
+        convert_field(self, "density", "density", at_least=500)
+        for name, usual in (("cold_viscosity", 4e-3), ("hot_viscosity", 2e-4)):  # just above ISO VG 3200's
+            object.__setattr__(self, name, _to_kinematic(getattr(self, name), name, self.density, usual))
         for name in ("cold_temperature", "hot_temperature"):
             object.__setattr__(self, name, to_temperature(getattr(self, name), name))
-        convert_field(self, "density", "density", at_least=500)
         convert_field(self, "specific_heat", "specific heat", at_least=500)
         if self.hot_temperature <= self.cold_temperature or self.hot_viscosity >= self.cold_viscosity:
             raise InputError(
@@ -111,7 +134,8 @@ class Oil:
         Parameters
         ----------
         grade : int
-            The viscosity at 40 °C in mm²/s: 10, 15, 22, 32, 46, 68, 100, 150, 220, 320, 460, 680 or 1000.
+            About the viscosity at 40 °C in mm²/s: 2, 3, 5, 7, 10, 15, 22, 32, 46, 68, 100, 150, 220, 320, 460, 680,
+            1000, 1500, 2200 or 3200.
         density : float or str, optional
             In kg/m³. At least 500; by default 870.
 
@@ -132,7 +156,11 @@ class Oil:
         if isinstance(grade, str) and _SAE_GRADE.fullmatch(grade.strip()) and not grade.strip().isdecimal():
             raise InputError(f"grade={grade!r} is an SAE grade: use Oil.sae.")
         check_choice(grade, "grade", _AT_100)
-        return cls(cold_viscosity=grade * 1e-6, hot_viscosity=_AT_100[grade] * 1e-6, density=density)
+        return cls(
+            cold_viscosity=_MIDPOINTS.get(grade, grade) * 1e-6,
+            hot_viscosity=_AT_100[grade] * 1e-6,
+            density=density,
+        )
 
     @classmethod
     def sae(cls, grade: str | int, *, density: Value = OIL_DENSITY) -> Self:
@@ -219,7 +247,7 @@ class Oil:
         grade : str, int or None
             As for `of_grade`. Ignored if the two viscosities are given.
         cold_viscosity, hot_viscosity : float, str or None
-            Kinematic viscosity at 40 °C and at 100 °C, in m²/s, from 1e-6 to 0.5. Give both or neither.
+            Kinematic viscosity at 40 °C and at 100 °C, as for `Oil`. Give both or neither.
 
         Returns
         -------
@@ -244,10 +272,25 @@ class Oil:
         points = ((self.cold_viscosity, self.cold_temperature), (self.hot_viscosity, self.hot_temperature))
         return " and ".join(f"{nu * 1e6:.3g} cSt at {kelvin - ICE:.0f} °C" for nu, kelvin in points)
 
+    @property
+    def _is_thin(self) -> bool:
+        return self.hot_viscosity < _THIN
+
     def _exponent(self, kelvin: float | Array) -> Any:
         """log₁₀(ν + 0.7), with ν in mm²/s."""
+
+        def walther(kinematic: float) -> float:
+            centistokes = kinematic * 1e6
+            return math.log(math.log10(centistokes + 0.7 + self._is_thin * _wrights_term(centistokes)))
+
         part = np.log(kelvin / self.cold_temperature) / math.log(self.hot_temperature / self.cold_temperature)
-        return np.exp((1 - part) * _walther(self.cold_viscosity) + part * _walther(self.hot_viscosity))
+        return np.exp((1 - part) * walther(self.cold_viscosity) + part * walther(self.hot_viscosity))
+
+    def _centistokes(self, exponent: Any) -> Any:
+        kinematic = plain = 10**exponent - 0.7
+        for _ in range(40 * self._is_thin):
+            kinematic = plain - _wrights_term(kinematic)
+        return kinematic
 
     def viscosity(self, temperature: Values) -> Any:
         """Dynamic viscosity at one temperature or at an array of them: μ = ρν, with ν by Walther's law.
@@ -280,13 +323,25 @@ class Oil:
             raise InputError(
                 f"temperature={temperature!r}: by its two data points this oil would be solid there."
             )
-        kinematic = 10**exponent - 0.7
-        if kinematic < 2:
-            warn_validity(f"Walther's law is meant for 2 mm²/s and more; it gives {kinematic:.2g} here.")
+        kinematic, least = float(self._centistokes(exponent)), 0.21 if self._is_thin else 2
+        if kinematic < least:
+            warn_validity(
+                f"Walther's law is meant for {least} mm²/s and more; it gives {kinematic:.2g} here."
+            )
         return kinematic * 1e-6 * self.density
 
 
 def thinning(oil: Oil, kelvin: Array) -> Array:
     """The logarithm of the viscosity over that at `kelvin[0]`, unchecked, for a solver's table."""
-    kinematic = 10 ** oil._exponent(kelvin) - 0.7
+    kinematic = oil._centistokes(oil._exponent(kelvin))
     return np.log(kinematic / kinematic[0])
+
+
+def warn_of_temperature(oil: Oil, kelvin: float) -> None:
+    """For the hottest oil of a solved film."""
+    oil.viscosity(kelvin)  # for its warning
+    if kelvin > _SCORCHED:
+        warn_validity(
+            f"The oil reaches {kelvin - ICE:.0f} °C, and no bearing lasts above 200 °C. If that is a surprise, check "
+            f"the units: this oil has {oil.describe()}."
+        )

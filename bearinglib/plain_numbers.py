@@ -1,4 +1,4 @@
-"""Plain numbers are SI, so a speed typed in rpm or an angle in degrees is a slip that no unit check sees.
+"""Plain numbers are SI, so a speed typed in rpm or an angle in degrees is a mistake that no unit check sees.
 
 Such a number is still obeyed. It draws a warning only if it is both round, as typed numbers are, and
 unusual in SI.
@@ -16,6 +16,10 @@ class Settled(float):
     """A number whose unit is beyond doubt, so that passing it on does not draw the warning."""
 
 
+class Confirmed(Settled):
+    """The same, but a checkpoint knows it as the plain number that it was at a release."""
+
+
 class Assumed(float):
     """A default that the caller did not choose. It stays so through `dataclasses.replace`."""
 
@@ -31,7 +35,8 @@ def warn_of_slip(name: str, number: float, kind: str) -> None:
         "speed": ("rad/s", "rpm", f"{number * 30 / math.pi:,.0f} rpm"),
         "angle": ("rad", "deg", f"{math.degrees(number):,.4g}°"),
         "velocity": ("m/s", "m/min", f"{number * 60:,.0f} m/min"),
-        "pressure": ("Pa", "bar", f"{number / 1e5:g} bar"),
+        "pressure": ("Pa", "bar" if abs(number) < 50 else "kPa", f"{number / 1e5:g} bar"),
+        "viscosity": ("Pa s", "cP", f"{number * 1e3:,.0f} cP"),
     }[kind]
     warn_validity(
         f"{name}={number:g} is taken as {size}, because a plain number is in {unit}. "

@@ -5,6 +5,8 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from .doubts import HasWarnings
+
 Row = tuple[str, str]
 
 PER_SI = {
@@ -78,6 +80,8 @@ class Table:
         A heading for each column.
     title : str, optional
         The caption.
+    notes : iterable of str, optional
+        Lines to print under it.
 
     Attributes
     ----------
@@ -87,6 +91,8 @@ class Table:
         The headings; empty if there are none.
     title : str
         The caption.
+    notes : list of str
+        The lines under it.
 
     Examples
     --------
@@ -96,14 +102,20 @@ class Table:
       ratio  0.6667
     """
 
-    def __init__(self, rows: Iterable[Sequence[Any]], header: Sequence[str] = (), title: str = "") -> None:
+    def __init__(
+        self,
+        rows: Iterable[Sequence[Any]],
+        header: Sequence[str] = (),
+        title: str = "",
+        notes: Iterable[str] = (),
+    ) -> None:
         self.rows = [[cell if isinstance(cell, str) else shown(cell) for cell in row] for row in rows]
-        self.header, self.title = list(header), title
+        self.header, self.title, self.notes = list(header), title, list(notes)
 
     def __repr__(self) -> str:
         rows = [self.header, *self.rows] if self.header else self.rows
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows] + self.notes
         return "\n".join([self.title, *("  " + line for line in lines)] if self.title else lines)
 
     def _repr_html_(self) -> str:
@@ -116,19 +128,23 @@ class Table:
         head = f"<thead>{line(self.header, 'th')}</thead>" if self.header else ""
         body = "".join(line(row, "td") for row in self.rows)
         opening = '<table class="tex2jax_ignore mathjax_ignore" style="table-layout:auto">'
-        return f"{opening}{caption}{head}<tbody>{body}</tbody></table>"
+        notes = (f'<p class="tex2jax_ignore mathjax_ignore">{html.escape(note)}</p>' for note in self.notes)
+        return f"{opening}{caption}{head}<tbody>{body}</tbody></table>{''.join(notes)}"
 
 
-class Summary:
-    """Gives a result its table, from the rows that it lists."""
+class Summary(HasWarnings):
+    """Gives a result its table, from the rows that it lists, with its warnings under them."""
 
     def rows(self) -> list[Row]:
         """What the result prints: each name with its value, as text."""
         raise NotImplementedError
 
     def table(self) -> Table:
-        """Those rows as a `Table`."""
-        return Table(self.rows(), title=type(self).__name__)
+        """Those rows as a `Table`, with any warnings."""
+        return Table(self.rows(), title=type(self).__name__, notes=self._notes())
+
+    def _notes(self) -> list[str]:
+        return [f"Warning: {warning}" for warning in self.warnings]
 
     def __repr__(self) -> str:
         return repr(self.table())

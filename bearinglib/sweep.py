@@ -9,11 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from .errors import InputError, recorded
+from .doubts import warnings_of
+from .errors import InputError, recorded, warn_validity
 from .files.atomic import PathLike
 from .files.sources import files_read
-from .files.storing.checkpoint import Checkpoint
+from .files.storing.checkpoint import IN_ORDER, VERSION_COLUMN, Checkpoint, mixed_versions
 from .units import to_flag
+from .version import UNRECORDED, __version__
 
 Record = dict[str, Any]
 MAX_CASES = 10_000_000
@@ -72,10 +74,17 @@ def _run(solver: Callable[..., Any], chunk: list[tuple[int, Record]]) -> list[tu
     for index, case in chunk:
         with recorded() as warnings, files_read() as files:
             try:
-                values, error = _columns(solver(**case)), ""
+                result = solver(**case)
+                warnings[:0] = warnings_of(result, *case.values(), *getattr(solver, "keywords", {}).values())
+                values, error = _columns(result), ""
             except Exception as failure:  # any one case may fail; the row says why
                 values, error = {}, f"{type(failure).__name__}: {failure}"
-        row = {"values": values, "error": error, "warning": " ".join(dict.fromkeys(warnings))}
+        row = {
+            "values": values,
+            "error": error,
+            "warning": " ".join(dict.fromkeys(warnings)),
+            "version": __version__,
+        }
         rows.append((index, row | ({"files": files} if files else {})))
     return rows
 
@@ -118,6 +127,7 @@ def sweep(
     fixed: Mapping[str, Any] | None = None,
     n_jobs: int = -1,
     checkpoint: PathLike | None = None,
+    trust_checkpoint: bool | str = False,
     client: Any = None,
     progress: bool = True,
 ) -> Any:
@@ -139,7 +149,11 @@ def sweep(
         The number of cores that joblib uses, not 0; -1 means all. A `client` takes its place.
     checkpoint : str or path-like, optional
         A file in which rows are saved as they finish. The same call then runs only the missing, failed or
-        changed cases. A change to an installed package is not seen.
+        changed cases. A change to an installed package is not seen, except that bearinglib's own version is recorded.
+    trust_checkpoint : bool or "in order", default False
+        True keeps a checkpoint's rows although the solver or `fixed` seems to differ. Nothing checks that they are this
+        study's. "in order" also takes the rows that version 0.1.0 wrote as those of the first cases, in turn, which is
+        right only if that sweep had the same cases and `n_jobs=1`.
     client : distributed.Client, optional
         A Dask client to run the cases. Its workers need bearinglib installed.
     progress : bool, default True
@@ -150,7 +164,8 @@ def sweep(
     pandas.DataFrame
         A row for each case, in the cases' order: its inputs as given, its results in SI, `error` and
         `warning`. Those two hold a failure's reason and any warnings' texts, or else "". A lone number is
-        under `result`. A result whose name is taken gets the prefix `result_`.
+        under `result`. A result whose name is taken gets the prefix `result_`. If some rows are from
+        another version of bearinglib, `bearinglib_version` gives each one's.
 
     Raises
     ------
@@ -161,7 +176,8 @@ def sweep(
     Warns
     -----
     ValidityWarning
-        If saved rows must run again because something that the solver uses has changed or cannot be compared.
+        If saved rows must run again because something that the solver uses has changed or cannot be compared;
+        or if saved rows are from another version.
 
     Examples
     --------
@@ -183,7 +199,8 @@ def sweep(
     for name in {name for case in listed for name in case} & {"error", "warning", *(fixed or ())}:
         raise InputError(f"cases: {name!r} is also in fixed=, or is one of the table's own columns.")
     shows_progress = to_flag(progress, "progress")
-    saved = None if checkpoint is None else Checkpoint(checkpoint, bound, listed)
+    trust = IN_ORDER if trust_checkpoint == IN_ORDER else to_flag(trust_checkpoint, "trust_checkpoint")
+    saved = None if checkpoint is None else Checkpoint(checkpoint, bound, listed, trust)
     rows = saved.finished() if saved else {}
     todo = [(k, case) for k, case in enumerate(listed) if k not in rows]
     with tqdm(total=len(listed), initial=len(rows), disable=not shows_progress, unit="case") as bar:
@@ -201,4 +218,9 @@ def sweep(
     values = pd.DataFrame([row["values"] for row in ordered]).rename(
         columns=lambda c: f"result_{c}" if c in taken else c
     )
-    return pd.concat([inputs, values, pd.DataFrame(ordered, columns=["error", "warning"])], axis=1)
+    table = pd.concat([inputs, values, pd.DataFrame(ordered, columns=["error", "warning"])], axis=1)
+    versions = [row.get("version", UNRECORDED) for row in ordered]
+    if mixed := mixed_versions(versions):
+        table[VERSION_COLUMN] = versions
+        warn_validity(mixed)
+    return table

@@ -10,8 +10,9 @@ from typing import Any, Protocol, Union
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import InputError
-from .plain_numbers import Doubt, Settled, is_unusual, looks_typed, warn_of_slip
+from . import spelling
+from .errors import ArgumentError, InputError
+from .plain_numbers import Confirmed, Doubt, Settled, is_unusual, looks_typed, warn_of_slip
 
 
 class Quantity(Protocol):
@@ -40,6 +41,8 @@ KINDS = {
     "impulse": ("N*s", "'10 N*s'"),
     "mass": ("kg", "'2.5 kg'"),
     "pressure": ("Pa", "'1 bar'"),
+    "gauge pressure": ("Pa", "'2 bar'"),
+    "absolute pressure": ("Pa", "'1 atm'"),
     "viscosity": ("Pa*s", "'20 cP'"),
     "kinematic viscosity": ("m**2/s", "'46 cSt'"),
     "density": ("kg/m**3", "'870 kg/m**3'"),
@@ -51,29 +54,14 @@ KINDS = {
     "temperature": ("K", "'80 degC'"),
     "specific heat": ("J/kg/K", "'2 kJ/kg/K'"),
     "stiffness": ("N/m", "'800 MN/m'"),
+    "damping": ("N*s/m", "'200 kN*s/m'"),
     "foundation stiffness": ("Pa/m", "'4.5 GN/m**3'"),
     "inertia": ("kg*m**2", "'0.5 kg*m**2'"),
     "acceleration": ("m/s**2", "'9.81 m/s**2'"),
     "unbalance": ("kg*m", "'500 g*mm'"),
 }
 _NUMBER_AND_UNIT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
-# pint evaluates arithmetic, so a unit is limited to names and one-digit powers.
-_FACTOR = r"(?:[^\W\d]|[°%])[^\W\d]*[²³]?(?:\s*(?:\*\*|\^)\s*-?\d)?"
-_UNIT = re.compile(rf"(?:1?\s*/\s*)?(?>{_FACTOR})(?:(?:\s*[*/·.]\s*|\s+)\(?(?>{_FACTOR})\)?)*")
-# Spellings that pint lacks or reads as something else: its mil is an angle, its Nm a yarn count.
-_SPELLINGS = {
-    "mil": "thou",
-    "mils": "thou",
-    "RPM": "rpm",
-    "rev": "turn",
-    "Nm": "N*m",
-    "Ns": "N*s",
-    "Pas": "Pa*s",
-    "mPas": "mPa*s",
-    "cp": "cP",
-    "cst": "cSt",
-}
-_TURNS_PER = re.compile(r"^(?:r|U|tr|revs)(?=\s*/)")  # r/min, and its German and French forms
+_ATMOSPHERE = 101325.0  # Pa
 
 
 @cache
@@ -83,19 +71,42 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
+def _compatible(unit: str, kind: str) -> Any:
+    """One of that unit, as a quantity; None if it measures something else."""
+    for spelt in spelling.readings(unit, kind):
+        try:
+            one = _registry().Quantity(1.0, spelt)
+        except Exception:  # pint's parser raises many unrelated types
+            raise ValueError(f"{unit!r} is not a known unit") from None
+        if one.is_compatible_with(KINDS[kind][0]):
+            return one
+    return None
+
+
+def is_unit_of(unit: str, kind: str) -> bool:
+    try:
+        return _compatible(unit, kind) is not None
+    except ValueError:
+        return False
+
+
+def _hint(unit: str, kind: str) -> str:
+    if kind == "viscosity" and is_unit_of(unit, "kinematic viscosity"):
+        return " but of kinematic viscosity: multiply by the density, or describe the oil with bearinglib.Oil"
+    meant = spelling.as_meant(unit)
+    return f": write {meant!r}" if is_unit_of(meant, kind) else ""
+
+
 @cache
 def conversion(unit: str, kind: str) -> tuple[float, float]:
     """The factor and offset that take `unit` to SI; a ValueError says why there are none."""
-    if not _UNIT.fullmatch(unit):
-        raise ValueError(f"{unit!r} is not a unit")
+    bare, reference = spelling.without_reference(unit)
+    if reference and kind in ("pressure", "gauge pressure", "absolute pressure"):
+        shifts = {("absolute", "gauge pressure"): -_ATMOSPHERE, ("gauge", "absolute pressure"): _ATMOSPHERE}
+        return conversion(bare, kind)[0], shifts.get((reference, kind), 0.0)
     registry, target = _registry(), KINDS[kind][0]
-    spelt = re.sub(r"[A-Za-z]+", lambda word: _SPELLINGS.get(word[0], word[0]), _TURNS_PER.sub("turn", unit))
-    try:
-        one = registry.Quantity(1.0, re.sub(r"^/", "1/", spelt).replace(".", "*"))
-    except Exception:  # pint's parser raises many unrelated types
-        raise ValueError(f"{unit!r} is not a known unit") from None
-    if not one.is_compatible_with(target):
-        raise ValueError(f"{unit!r} is not a unit of {kind}")
+    if (one := _compatible(unit, kind)) is None:
+        raise ValueError(f"{unit!r} is not a unit of {kind}{_hint(unit, kind)}")
     offset = float(registry.Quantity(0.0, one.units).to(target).magnitude)
     factor = float(one.to(target).magnitude) - offset
     # pint counts the radian as a pure number, so turns and radians are told apart here.
@@ -104,6 +115,8 @@ def conversion(unit: str, kind: str) -> tuple[float, float]:
         if "hertz" not in str(one.units):
             raise ValueError(f"{unit!r} could count turns or radians: write rpm, Hz or rad/s")
         return 2 * math.pi * factor, 0.0
+    if kind == "angle" and all(is_unit_of(part.strip(), "length") for part in unit.partition("/")[::2]):
+        return factor, 0.0  # a slope, such as mm/m
     if angular != (kind in ("angle", "speed")):
         raise ValueError(f"{unit!r} is not a unit of {kind}")
     return factor, offset
@@ -144,6 +157,12 @@ def _refusal(name: str, value: object, kind: str, cause: object) -> InputError:
     return InputError(f"{name}={value!r:.60}: {cause}. Give {allowed}.")
 
 
+def _confirmed(value: object, number: float, name: str, kind: str) -> float:
+    if not has_unit(value):
+        warn_of_slip(name, number, kind)
+    return Confirmed(number)
+
+
 def to_si(
     value: object,
     kind: str,
@@ -168,7 +187,8 @@ def to_si(
         "kinematic viscosity" [m²/s], "density" [kg/m³], "tension per width" [N/m],
         "bending stiffness" [N m], "beam stiffness" [N m²], "compliance" [m/N], "per pressure" [1/Pa],
         "temperature" [K], "specific heat" [J/(kg K)], "stiffness" [N/m], "inertia" [kg m²],
-        "acceleration" [m/s²] or "unbalance" [kg m].
+        "acceleration" [m/s²], "unbalance" [kg m], "damping" [N s/m] or "foundation stiffness" [Pa/m]. With
+        "gauge pressure" or "absolute pressure", a unit on the other scale, such as psia or barg, is shifted by 1 atm.
     name : str
         What errors and warnings call the argument.
     above, at_least, below, at_most : float, optional
@@ -192,7 +212,7 @@ def to_si(
     -----
     ValidityWarning
         If a plain, round speed, angle or velocity is unusual in SI. It was probably meant as rpm, degrees or
-        m/min, but is still taken as SI.
+        m/min, but is still taken as SI. So is a viscosity of 2 Pa·s or more.
 
     Examples
     --------
@@ -201,6 +221,8 @@ def to_si(
     >>> round(to_si("50 Hz", "speed", "speed"), 3)
     314.159
     """
+    if not isinstance(kind, str) or kind not in KINDS:
+        check_choice(kind, "kind", KINDS)
     try:
         number = _convert(value, kind)
     except ValueError as cause:
@@ -226,6 +248,8 @@ def to_si(
             if kind == "angle" and not has_unit(value) and abs(result) > abs(bound or math.inf):
                 message += f" A plain number is in radians; for degrees write '{result:g} deg'."
             raise InputError(message)
+    if kind == "viscosity" and result >= 2 and round(result, 2) == result:
+        return _confirmed(value, result, name, kind)
     if not looks_typed(result, kind):
         return result
     if not has_unit(value) and (doubt(result) if doubt else is_unusual(result, kind)):
@@ -235,11 +259,19 @@ def to_si(
     return Settled(result)
 
 
+def _convert_each(value: object, kind: str) -> Any:
+    return (
+        [_convert_each(one, kind) for one in value]
+        if isinstance(value, list | tuple)
+        else _convert(value, kind)
+    )
+
+
 def to_si_array(value: Values, kind: str, name: str) -> Array:
     """A new array of finite SI numbers; a single value gives an array of no dimensions."""
     try:
         items = value if isinstance(value, list | tuple) else None
-        given = np.asarray(_convert(value, kind) if items is None else [_convert(i, kind) for i in items])
+        given = np.asarray(_convert_each(value, kind))
         if given.dtype.kind in "bc":
             raise ValueError("it does not hold real numbers")
         array = np.array(given, dtype=float)
@@ -255,14 +287,13 @@ def to_si_array(value: Values, kind: str, name: str) -> Array:
     return array
 
 
-def to_pressure_level(value: Value, name: str) -> float:
-    """A trace's zero, or a supply's pressure. Under 100 Pa it would do nothing, so a plain one was meant as bar."""
-    pressure = to_si(value, "pressure", name)
-    if not 0 < abs(pressure) < 100:
+def to_pressure_level(value: Value, name: str, kind: str = "pressure", least: float = 200) -> float:
+    """A trace's zero, or a supply's pressure. Under `least` it would do nothing, so a plain one was in bar or kPa."""
+    pressure = to_si(value, kind, name)
+    if not 0 < abs(pressure) < least:
         return pressure
-    if not has_unit(value):
-        warn_of_slip(name, pressure, "pressure")
-    return Settled(pressure)
+    confirmed = _confirmed(value, pressure, name, "pressure")
+    return confirmed if abs(pressure) >= 100 else Settled(pressure)  # as released checkpoints know each
 
 
 def to_count(value: Value, name: str, *, at_least: int = 1, at_most: int | None = None) -> int:
@@ -300,7 +331,7 @@ def check_bearing_number(number: float) -> None:
 
 def check_type(value: Any, name: str, expected: type) -> None:
     if not isinstance(value, expected):
-        raise InputError(f"{name}={value!r:.60}: it must be a {expected.__name__}.")
+        raise ArgumentError(f"{name}={value!r:.60}: it must be a {expected.__name__}.")
 
 
 def convert_field(instance: object, name: str, kind: str, **checks: Any) -> None:

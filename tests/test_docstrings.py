@@ -15,7 +15,7 @@ from bearinglib.journal.orbit import SegmentOrbit
 from bearinglib.journal.steady import PressureField
 from bearinglib.summary import Summary
 
-HOMES = bl, bl.impulse, bl.fed, bl.foil, bl.groove, bl.pads, bl.rotor
+HOMES = bl, bl.contract, bl.impulse, bl.fed, bl.foil, bl.groove, bl.pads, bl.rotor
 UNEXPORTED_RESULTS = [HeatBalance, PressureField, SegmentOrbit, SqueezeInterval, GroovedState]
 EXPORTED = [getattr(home, name) for home in HOMES for name in home.__all__]
 WIDGETS = [getattr(views, name) for name in views.__all__]
@@ -65,6 +65,8 @@ def faults(value):
         ]
         held += list(getattr(value, "__dataclass_fields__", ()))
         named = described(found.get("Attributes", "")) + described(found.get("Parameters", ""))
+        for base in value.__mro__[1:]:  # what every bearing or result has is described once
+            named += described(sections(inspect.getdoc(base) or "").get("Attributes", ""))
         if missing := {name for name in held if name[0] != "_" and name not in named and not name.isupper()}:
             yield f"Attributes must describe {sorted(missing)}"
     elif arguments and signature.return_annotation is not None and "Returns" not in found:

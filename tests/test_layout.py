@@ -14,7 +14,20 @@ from bearinglib.numerics.compiler import KERNEL_FILES
 
 PACKAGE = Path(bl.__file__).parent
 RELEASES = Path(__file__).parent.glob("promises/*/surface.json")
-BASE = {"errors", "plain_numbers", "units", "fields", "summary", "published", "progress"}
+BASE = {
+    "errors",
+    "plain_numbers",
+    "units",
+    "fields",
+    "summary",
+    "published",
+    "progress",
+    "doubts",
+    "spelling",
+    "quantities",
+    "fluids",
+    "version",
+}
 SHARED = BASE | {"numerics", "contract"}
 BEARINGS = {"journal", "fed", "pads", "foil", "groove"}
 SOLVERS = BEARINGS | {"numerics", "contract", "oil", "rotor", "engine", "heat"}
@@ -33,7 +46,7 @@ MAY_USE = (
         "views": BASE | SOLVERS | {"files", "moved"},
         "book": BASE | {"views"},
         "commands": BASE | {"book", "files", "views", "journal"},
-        "cli": BASE | {"commands", "files", "__version__"},
+        "cli": BASE | {"commands", "files"},
     }
 )
 

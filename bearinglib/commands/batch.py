@@ -1,5 +1,6 @@
 """One notebook run for each row of a table of cases."""
 
+import json
 import os
 import sys
 import tempfile
@@ -13,14 +14,18 @@ from tqdm import tqdm
 
 from ..errors import BearingError, InputError
 from ..files.atomic import write_atomically
+from ..files.storing.checkpoint import VERSION_COLUMN, mixed_versions
 from ..files.storing.content import Content
 from ..files.storing.writers import read_results, write_csv
+from ..version import UNRECORDED
 from ..views.live.notices import NOTICE
 from . import collection
 from .cases import Case, read_cases
 from .execute import execute
 from .results_folder import EARLIER, ResultsFolder, check_usable, locked, slug
 
+_RELEASED = Path(__file__).with_name("released_notebooks.json")  # written by tools/record_release.py
+TABLES = ("by_speed",)  # results that are too large for a cell
 _EXPORTS = ("export_file", "ross_file")  # written by a case, where its other files are read
 
 
@@ -30,6 +35,11 @@ def case_warnings(book: Any) -> list[str]:
         output for cell in book.cells if collection.tagged(cell, "case") for output in cell.get("outputs", ())
     )
     return list(dict.fromkeys(o.metadata[NOTICE] for o in outputs if NOTICE in o.get("metadata", ())))
+
+
+def all_warnings(book: Any, saved: dict[str, Any]) -> list[str]:
+    """Those, and any more in its results file."""
+    return list(dict.fromkeys([*case_warnings(book), *saved.get("warnings", ())]))
 
 
 def _run_case(notebook: Path, case: Case, folder: Path, stem: str, timeout: int) -> tuple[str, str, str]:
@@ -43,11 +53,11 @@ def _run_case(notebook: Path, case: Case, folder: Path, stem: str, timeout: int)
             book = execute(
                 notebook, case.parameters | {"results_file": str(draft)}, folder / f"{stem}.ipynb", timeout
             )
-            read_results(draft)
+            warnings = all_warnings(book, read_results(draft))
             write_atomically(folder / draft.name, draft.read_bytes(), overwrite=False)
         except BearingError as error:
             return stem, error.args[0], ""
-    return stem, "", " ".join(case_warnings(book))
+    return stem, "", " ".join([*case.warnings, *warnings])
 
 
 def _row(case: Case, status: str, error: str = "") -> dict[str, Any]:
@@ -56,7 +66,9 @@ def _row(case: Case, status: str, error: str = "") -> dict[str, Any]:
 
 def _finished_row(case: Case, results_file: Path, warning: str) -> dict[str, Any]:
     row = _row(case, "ok") | {"warning": warning}
-    results = read_results(results_file)["results"]
+    saved = read_results(results_file)
+    results = {name: value for name, value in saved["results"].items() if name not in TABLES}
+    results[VERSION_COLUMN] = saved.get("version", UNRECORDED)
     return row | {f"result_{name}" if name in row else name: value for name, value in results.items()}
 
 
@@ -79,9 +91,30 @@ def _keys(cases: dict[str, Case], defaults: dict[str, Any]) -> dict[str, str]:
     return keys
 
 
+def versions_in(table: Any) -> list[str]:
+    return table[VERSION_COLUMN].dropna().tolist() if VERSION_COLUMN in table else []
+
+
+def _code_key(notebook: Path) -> str:
+    return Content().key(
+        [cell.source for cell in collection.read(notebook).cells if cell.cell_type == "code"]
+    )
+
+
+def _released_defaults(notebook: Path) -> dict[str, dict[str, str]]:
+    """If this is one of our notebooks, unedited: its key in each release, with the defaults that it had then."""
+    ours = collection.FOLDER / notebook.name
+    if not ours.is_file() or _code_key(ours) != _code_key(notebook):
+        return {}
+    releases = json.loads(_RELEASED.read_text(encoding="utf-8"))
+    return {key: one["defaults"] for key, one in releases.items() if one["notebook"] == notebook.stem}
+
+
 def _write_table(rows: dict[str, dict[str, Any]], folder: Path) -> Any:
     table = pd.DataFrame(rows.values())
     table = table[sorted(table, key=lambda column: column in ("error", "warning"))]
+    if not mixed_versions(versions_in(table)):
+        table = table.drop(columns=VERSION_COLUMN, errors="ignore")
     write_csv(table, folder / "results.csv", overwrite=True)
     return table
 
@@ -90,7 +123,11 @@ def _run_missing(
     notebook: Path, cases: dict[str, Case], saved: ResultsFolder, jobs: int, timeout: int
 ) -> Any:
     folder, keys = saved.folder, _keys(cases, collection.text_defaults(collection.read(notebook)))
-    rows, done = {stem: _row(case, "not run") for stem, case in cases.items()}, saved.resume(keys)
+    earlier = [
+        _keys(cases, then) for key, then in _released_defaults(notebook).items() if key in saved.studies
+    ]
+    done = saved.resume({stem: [each[stem] for each in (keys, *earlier)] for stem in cases})
+    rows = {stem: _row(case, "not run") for stem, case in cases.items()}
     for stem, entry in done.items():
         rows[stem] = _finished_row(cases[stem], folder / f"{stem}.json", entry["warning"])
     kept = {path for entry in done.values() for path in entry["exports"]}
@@ -133,7 +170,6 @@ def run_batch(
         )
     check_usable(folder, overwrite)
     stems = {f"{number:03d}_{slug(case.name)}": case for number, case in enumerate(cases, start=1)}
-    code = [cell.source for cell in collection.read(notebook).cells if cell.cell_type == "code"]
     with locked(folder):
-        saved = ResultsFolder(folder, stems, Content().key(code), overwrite)
+        saved = ResultsFolder(folder, stems, _code_key(notebook), overwrite, _released_defaults(notebook))
         return _run_missing(notebook, stems, saved, jobs, timeout)

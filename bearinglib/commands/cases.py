@@ -18,6 +18,11 @@ from .execute import check_parameters, parse_value
 
 _NAME_COLUMNS = ("name", "case")
 _NOTE_COLUMNS = ("note", "notes", "comment", "comments", "remarks")
+_SUMMARY = re.compile(
+    r"\W*(?:(?:grand|sub)[\s-]*)?"
+    r"(?:totals?|sum|summe|gesamt|averages?|avg|mean|mittelwert|median|count|std\.? ?dev|Σ)\W*",
+    re.IGNORECASE,
+)
 Heading = tuple[str, str]  # a parameter's name, and the unit in brackets after it
 
 
@@ -26,6 +31,12 @@ class Case:
     name: str
     parameters: dict[str, Any]
     fault: str = ""
+
+    @property
+    def warnings(self) -> list[str]:
+        if not _SUMMARY.fullmatch(self.name):
+            return []
+        return [f"The row named {self.name!r} looks like a spreadsheet's summary, but it was run as a case."]
 
 
 def _heading(cell: str) -> Heading:

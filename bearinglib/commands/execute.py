@@ -47,7 +47,7 @@ def parse_value(name: str, text: str) -> Any:
         return {"none": None, "true": True, "false": False}[text.lower()]
     if name.endswith(("_file", "_tag")):
         return text
-    if text.lstrip().startswith(("{", "[")):
+    if text.lstrip().startswith(("{", "[", "(")):
         return _structure(name, text)
     if "_" in text:  # Python would read 1_000 as a number
         return text
@@ -56,6 +56,13 @@ def parse_value(name: str, text: str) -> Any:
     with contextlib.suppress(ValueError):
         return float(text)
     return text
+
+
+def _without_tuples(value: Any) -> Any:
+    """papermill would pass one on as text."""
+    if isinstance(value, dict):
+        return {key: _without_tuples(item) for key, item in value.items()}
+    return [_without_tuples(item) for item in value] if isinstance(value, list | tuple | range) else value
 
 
 def check_parameters(notebook: Path, names: Iterable[str]) -> None:
@@ -111,7 +118,7 @@ def execute(
             papermill.execute_notebook(
                 collection.read(notebook),
                 draft,
-                dict(parameters),
+                _without_tuples(dict(parameters)),
                 kernel_name="python3",
                 progress_bar=progress,
                 execution_timeout=timeout,

@@ -3,7 +3,7 @@
 import csv
 import re
 import shutil
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,7 @@ from ..errors import InputError
 from ..files.storing.checkpoint import Journal, read_entries
 from ..files.storing.content import file_digest
 from ..files.storing.writers import read_results
+from ..version import __version__
 from . import collection
 from .execute import check_output
 
@@ -80,7 +81,15 @@ def _earlier_slugs(table: Path) -> list[str]:
 class ResultsFolder:
     """Each case has a stem, such as 003_fast, and a key for its content."""
 
-    def __init__(self, folder: Path, stems: Collection[str], study: str, overwrite: bool) -> None:
+    def __init__(
+        self,
+        folder: Path,
+        stems: Collection[str],
+        study: str,
+        overwrite: bool,
+        released: Collection[str] = (),
+    ) -> None:
+        """`released` holds the keys that this study had in earlier releases."""
         self.folder, self.moved = folder, 0
         self._stems, self._slugs = stems, _earlier_slugs(folder / "results.csv")
         entries = read_entries(folder / _JOURNAL)
@@ -90,12 +99,17 @@ class ResultsFolder:
             for path in filter(_is_unedited_output, self._case_files() + self._set_aside()):
                 path.unlink()
         try:
-            self._journal = Journal(folder / _JOURNAL, study)
+            self._journal = Journal(folder / _JOURNAL, study, released.__contains__)
         except InputError:
             raise InputError(
                 f"{folder} holds the results of another notebook, or of another version of it. Choose another "
                 "folder with -o, or pass --overwrite."
             ) from None
+
+    @property
+    def studies(self) -> list[str]:
+        """The keys of the notebooks that have run here."""
+        return self._journal.names
 
     def _case_files(self) -> list[Path]:
         """Those of this batch or the one before. A reader's own 2024_baseline.json only looks like one."""
@@ -126,13 +140,14 @@ class ResultsFolder:
                 self._move_aside(Path(path))
                 self.moved += 1
 
-    def resume(self, keys: Mapping[str, str]) -> dict[str, dict[str, Any]]:
-        """The journal's entry for each stem that is finished. Every other case file moves to `earlier`."""
+    def resume(self, keys: Mapping[str, Sequence[str]]) -> dict[str, dict[str, Any]]:
+        """The entry of each stem that is finished, under any of its keys. Other case files move to `earlier`."""
         entries = {entry["content"]: entry for entry in self._journal.entries if "content" in entry}
         digests = {path: file_digest(path) for path in self._set_aside() + self._case_files()}
         done, places = {}, dict[Path, Path]()  # from where a file is, to where it belongs
         by_digest = {digest: path for path, digest in digests.items()}
-        for stem, key in keys.items():
+        for stem, candidates in keys.items():
+            key = next((one for one in candidates if one in entries), "")
             if key not in entries or any(
                 file_digest(path) != then for path, then in entries[key]["exports"].items()
             ):
@@ -172,4 +187,6 @@ class ResultsFolder:
     def record(self, stem: str, key: str, exports: list[str], warning: str) -> None:
         files = {suffix: file_digest(self.folder / f"{stem}{suffix}") for suffix in (".json", ".ipynb")}
         written = {path: file_digest(path) for path in exports}
-        self._journal.add([{"content": key, "files": files, "exports": written, "warning": warning}])
+        self._journal.add(
+            [{"content": key, "files": files, "exports": written, "warning": warning, "version": __version__}]
+        )

@@ -1,12 +1,12 @@
 """What every journal bearing's steady state offers to a rotor, a plot or an export."""
 
 import math
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
 from ..summary import Row, Summary, coefficient_entries, shown
-from ..units import Array, Values
+from ..units import Array, Values, to_si_array
 from .linear import Linear
 from .threshold import critical_whirl
 
@@ -20,6 +20,22 @@ def machine_axes(attitude_angle: float, speed: float) -> Array:
     return np.array([[sense * sine, sense * cosine], [-cosine, sine]])
 
 
+def to_ratios(whirl_ratio: Values | None) -> Array:
+    """None is synchronous."""
+    return to_si_array(1.0 if whirl_ratio is None else whirl_ratio, "number", "whirl_ratio")
+
+
+def at_each(whirl_ratio: Values | None, matrix: Array) -> Array:
+    """A matrix that does not depend on frequency, once for each ratio."""
+    return np.tile(matrix, (*to_ratios(whirl_ratio).shape, 1, 1))
+
+
+def steady_case(state: Any) -> str:
+    """The name of a case with a steady load."""
+    kind = type(getattr(state, "bearing", state)).__name__
+    return f"{kind}, {shown(state.load, 'N')} at {shown(state.speed, 'rpm')}"
+
+
 class BearingState(Summary):
     """The base of all steady states: what a journal bearing offers to a rotor, a plot or an export.
 
@@ -27,6 +43,10 @@ class BearingState(Summary):
 
     Attributes
     ----------
+    bearing : Bearing
+        The one whose `equilibrium` this is.
+    warnings : tuple of str
+        Every doubt about it, its bearing's included. Each names its case.
     load : float
         The load's size [N].
     speed : float
@@ -47,12 +67,17 @@ class BearingState(Summary):
         In N/m and N·s/m, as [[xx, xy], [yx, yy]].
     depends_on_frequency : bool
         Whether the coefficients change with the motion's frequency, as a gas film's and tilting pads' do.
+    synchronous_misleads : bool
+        Whether, if so, the synchronous ones can show a whirling rotor as stable.
+    pressure_field : PressureField
+        The gauge pressure over the film [Pa], found when first asked for.
 
     Notes
     -----
-    A new kind of bearing gives the attributes above, as fields or properties, and may replace `_SHOWN`,
+    A new kind of bearing gives the attributes above, as fields or properties, and may replace `HEADLINES`,
     which maps each number that it prints to a unit that `views.shown` knows. If its coefficients depend on
-    frequency, it says so, and replaces `whirl_threshold` and `coefficients`, which must take an array of ratios.
+    frequency, it says so, and replaces `whirl_threshold` and `coefficients`. A rotor's modes are then exact if it also
+    gives `dynamic_stiffness` or `moving_parts`.
 
     Examples
     --------
@@ -68,11 +93,13 @@ class BearingState(Summary):
     """
 
     depends_on_frequency: ClassVar[bool] = False
-    _SYNCHRONOUS_MISLEADS: ClassVar[bool] = True  # about stability, where they depend on frequency
-    _SHOWN: ClassVar[dict[str, str]] = {"eccentricity_ratio": "", "attitude_angle": "°", "min_film": "µm"}
+    synchronous_misleads: ClassVar[bool] = True
+    HEADLINES: ClassVar[dict[str, str]] = {"eccentricity_ratio": "", "attitude_angle": "°", "min_film": "µm"}
 
     if TYPE_CHECKING:  # at run time a property here would become the default of a subclass's field
 
+        @property
+        def bearing(self) -> Any: ...
         @property
         def load(self) -> float: ...
         @property
@@ -94,6 +121,13 @@ class BearingState(Summary):
         @property
         def damping(self) -> Array: ...
 
+    def __init_subclass__(cls) -> None:
+        if "_SHOWN" in vars(cls):  # its released name
+            cls.HEADLINES = vars(cls)["_SHOWN"]
+
+    def case_name(self) -> str:
+        return steady_case(self)
+
     def coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
         """Stiffness and damping for a small motion about the steady position.
 
@@ -101,14 +135,14 @@ class BearingState(Summary):
         ----------
         whirl_ratio : float or array_like
             The motion's frequency over the journal's speed. An oil film in a rigid bore has the same
-            coefficients at every ratio, so it is ignored.
+            coefficients at every ratio.
 
         Returns
         -------
-        stiffness, damping : ndarray, shape (2, 2)
-            In N/m and N·s/m, as [[xx, xy], [yx, yy]].
+        stiffness, damping : ndarray, shape (..., 2, 2)
+            In N/m and N·s/m, as [[xx, xy], [yx, yy]]. The leading axes are those of `whirl_ratio`.
         """
-        return self.stiffness, self.damping
+        return at_each(whirl_ratio, self.stiffness), at_each(whirl_ratio, self.damping)
 
     def tilt_coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
         """The film's own stiffness and damping in tilt. Only grooved bearings give them; here they are zero.
@@ -120,17 +154,28 @@ class BearingState(Summary):
 
         Returns
         -------
-        stiffness, damping : ndarray, shape (2, 2)
+        stiffness, damping : ndarray, shape (..., 2, 2)
             In N·m/rad and N·m·s/rad, for the slopes (dx/dz, dy/dz).
         """
-        return np.zeros((2, 2)), np.zeros((2, 2))
+        return at_each(whirl_ratio, np.zeros((2, 2))), at_each(whirl_ratio, np.zeros((2, 2)))
 
     def dynamic_stiffness(self, rate: complex) -> tuple[Coefficients, Coefficients]:
-        """In translation and in tilt, for a motion exp(rate · |ω|t). A gas film's are all in a complex stiffness."""
+        """The coefficients for a motion that grows or dies as it swings.
+
+        Parameters
+        ----------
+        rate : complex
+            The motion goes as exp(rate · |ω|t).
+
+        Returns
+        -------
+        translation, tilt : (ndarray, ndarray)
+            Each a stiffness and a damping. A gas film's are all in a complex stiffness.
+        """
         return self.coefficients(rate.imag), self.tilt_coefficients(rate.imag)
 
     def moving_parts(self) -> Linear | None:
-        """If it is parts such as pads that make the coefficients vary: the system in SI, the journal's (x, y) first."""
+        """The bearing with its own moving parts, such as pads, in SI and with the journal's (x, y) first; or None."""
         return None
 
     def whirl_threshold(self) -> tuple[float, float]:
@@ -157,7 +202,18 @@ class BearingState(Summary):
         dict of str to float
             In SI. The numbers go by attribute name, and the coefficients as kxx … cyy.
         """
-        return {name: getattr(self, name) for name in self._SHOWN} | coefficient_entries(*self.coefficients())
+        numbers = {name: getattr(self, name) for name in self.HEADLINES}
+        heat = {} if (kelvin := getattr(self, "temperature", None)) is None else {"temperature": kelvin}
+        return numbers | coefficient_entries(*self.coefficients()) | heat
 
     def rows(self) -> list[Row]:
-        return [(name, shown(getattr(self, name), unit)) for name, unit in self._SHOWN.items()]
+        rows = [(name, shown(getattr(self, name), unit)) for name, unit in self.HEADLINES.items()]
+        if (kelvin := getattr(self, "temperature", None)) is not None:
+            rows.append(("temperature", shown(kelvin - 273.15, "°C")))
+        return rows
+
+    def _coefficient_rows(self) -> list[Row]:
+        # Rounding leaves specks where symmetry gives zero.
+        stiffness, damping = (np.where(np.abs(m) > 1e-5 * np.abs(m).max(), m, 0) for m in self.coefficients())
+        when = ", synchronous" * self.depends_on_frequency
+        return [("stiffness" + when, shown(stiffness, "MN/m")), ("damping" + when, shown(damping, "kN·s/m"))]

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
 
-from ..errors import FilmCollapse, quietly
+from ..errors import FilmCollapse, InputError, quietly
+from ..plain_numbers import Settled
 from ..units import Array, Value, to_si
 
 
@@ -47,15 +49,17 @@ def neutral_whirls(impedance: Callable[[Array], Array], frequencies: Array) -> l
     return found
 
 
+def _or_stable(margin_at: Callable[[float], float], speed: float) -> float:
+    try:
+        return margin_at(speed)
+    except FilmCollapse:  # the journal has not lifted off yet
+        return 1.0
+
+
 def first_crossing(margin_at: Callable[[float], float], lowest: float, highest: float) -> float:
     """The lowest speed at which a margin of order 1 falls to 0: 0 if at once, infinite if not by `highest`."""
 
-    def margin(speed: float) -> float:
-        try:
-            return margin_at(speed)
-        except FilmCollapse:  # the journal has not lifted off yet
-            return 1.0
-
+    margin = partial(_or_stable, margin_at)
     speeds = np.geomspace(lowest, highest, 2 + math.ceil(8 * math.log(highest / lowest)))
     with quietly():
         for k, speed in enumerate(speeds):
@@ -64,14 +68,20 @@ def first_crossing(margin_at: Callable[[float], float], lowest: float, highest: 
     return math.inf
 
 
-def first_crossing_below(margin_at: Callable[[float], float], highest: float) -> float:
-    """The same from a hundredth of `highest`, or from lower still if the rotor whirls there already."""
+def first_crossing_below(
+    margin_at: Callable[[float], float], highest: float, lowest: float | None = None
+) -> float:
+    """The same from `lowest`, or from lower still if the rotor whirls there already.
+
+    It ends on the speed that it reports, or on the end of its range, and gives that speed's warnings and errors.
+    """
+    lowest = lowest or highest / 100
+    onset = first_crossing(margin_at, lowest, highest) or first_crossing(margin_at, lowest / 100, lowest)
+    last = min(onset or lowest, highest)
     with quietly():
-        margin_at(highest)  # it must lift off at some speed
-    onset = first_crossing(margin_at, highest / 100, highest)
-    onset = onset or first_crossing(margin_at, highest / 1e4, highest / 100)
-    if 0 < onset < math.inf:
-        margin_at(onset * 1.00001)  # for the warnings of the state at which it whirls
+        # Where the margin jumps, as at lift-off, the state that matters is the one just beyond.
+        jumps = last == onset and abs(_or_stable(margin_at, onset)) > 1e-3
+    margin_at(Settled(last * 1.00001 if jumps else last))
     return onset
 
 
@@ -86,9 +96,23 @@ def first_instability(
     return first_crossing(lambda speed: _mass_margin(critical(speed), mass), lowest, highest)
 
 
-def whirl_onset(equilibrium: Callable[..., Any], mass: Value, highest: float, **loading: Any) -> float:
+def _critical_mass(state: Any) -> float:
+    if hasattr(state, "whirl_threshold"):
+        return state.whirl_threshold()[0]
+    if hasattr(state, "critical_mass"):  # of a thrust plate, along its axis
+        return state.critical_mass
+    raise InputError(
+        f"A {type(state.bearing).__name__} gives no stiffness and damping, so it has no threshold."
+    )
+
+
+def whirl_onset(
+    equilibrium: Callable[..., Any], mass: Value, highest: float, lowest: float | None = None, **loading: Any
+) -> float:
     """The same for the states that `equilibrium(speed=, **loading)` gives."""
     inertia = to_si(mass, "mass", "mass", above=0)
     return first_crossing_below(
-        lambda speed: _mass_margin(equilibrium(speed=speed, **loading).whirl_threshold()[0], inertia), highest
+        lambda speed: _mass_margin(_critical_mass(equilibrium(speed=speed, **loading)), inertia),
+        highest,
+        lowest,
     )

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from scipy.optimize import brentq
 
+from ..doubts import HasWarnings, keeps_warnings
 from ..errors import warn_validity
 from ..fields import Converted, OptionalScalar, Scalar, converting, default
 from ..journal.duty import Duty
@@ -29,6 +30,7 @@ from .mains import main_duties, per_throw, to_firing_order
 from .trace import BAR, PressureTrace
 
 _NOT_GIVEN = Assumed(0.0)
+_STEEL = 7850.0  # kg/m³
 _FASTEST_PISTON = 30.0  # m/s, as a mean
 
 
@@ -60,7 +62,7 @@ class _Motion:
 
 
 @converting(kw_only=True)
-class Engine:
+class Engine(HasWarnings):
     """One cylinder at steady speed, its rod lumped into a reciprocating and a rotating mass.
 
     It turns a `PressureTrace` into the duties of the rod's two bearings. The trace's cycle, 360° or 720°,
@@ -102,7 +104,7 @@ class Engine:
     -----
     ValidityWarning
         If the mean piston speed is over 30 m/s, the rod is over 25 strokes long, or a plain number looks
-        meant as rpm, degrees or bar.
+        meant as rpm, degrees, bar or grams.
 
     Examples
     --------
@@ -129,6 +131,7 @@ class Engine:
             convert_field(self, name, "length", above=0)
         for name in ("reciprocating_mass", "rotating_mass"):
             convert_field(self, name, "mass", at_least=0)
+            self._warn_if_in_grams(name, getattr(self, name))
         self._convert_speed()
         if self.crankcase_pressure is None or isinstance(self.crankcase_pressure, Assumed):
             object.__setattr__(self, "crankcase_pressure", _NOT_GIVEN)
@@ -145,6 +148,13 @@ class Engine:
     @property
     def _rod_ratio(self) -> float:
         return self.stroke / 2 / self.rod_length
+
+    def _warn_if_in_grams(self, name: str, mass: float) -> None:
+        if mass > 25 * _STEEL * self.bore**2 * max(self.bore, self.stroke):
+            warn_validity(
+                f"{name} has {mass:g} kg, far more than any engine with a bore of {self.bore * 1e3:.3g} mm. A plain "
+                f"mass is in kg: write '{mass:g} g' if that was meant."
+            )
 
     def _convert_speed(self) -> None:
         def piston_speed(speed: float) -> float:
@@ -211,6 +221,7 @@ class Engine:
             thrust=(gas_force + self.reciprocating_mass * acceleration) / np.cos(lean),
         )
 
+    @keeps_warnings
     def big_end_duty(self, trace: PressureTrace) -> Duty:
         """The duty of the crankpin in the rod's big end.
 
@@ -250,6 +261,7 @@ class Engine:
         )
         return replace(duty, journal_datum=float(crank_from_rod[0]) + 0.0)
 
+    @keeps_warnings
     def small_end_duty(self, trace: PressureTrace) -> Duty:
         """The duty of a pin fixed in the piston, in the rod's small end.
 
@@ -291,6 +303,7 @@ class Engine:
         )
         return replace(duty, journal_datum=float(motion.lean[0]) + 0.0)
 
+    @keeps_warnings
     def main_bearing_duties(
         self,
         trace: PressureTrace,
@@ -337,6 +350,8 @@ class Engine:
         order, motion = to_firing_order(firing_order), self._motion(trace)
         own = per_throw(throw_mass, "throw_mass", len(order))
         opposite = per_throw(counterweights, "counterweights", len(order))
+        self._warn_if_in_grams("throw_mass", own.max())
+        self._warn_if_in_grams("counterweights", opposite.max())
         unbalance = (self.rotating_mass + own - opposite) * self.stroke / 2 * self.speed**2
         rod_force = -motion.thrust * np.exp(-1j * motion.lean)
         return main_duties(motion.angle, motion.crank, rod_force, unbalance, order, self.speed)

@@ -12,6 +12,7 @@ from ..errors import InputError, warn_validity
 from ..journal.duty import Duty
 from ..numerics.angle_table import TURN
 from ..units import Array, Value, to_si
+from .axes import LoadAxes
 
 
 def rod_ratio(stroke: Value | None, rod_length: Value | None) -> float:
@@ -58,11 +59,17 @@ def fine_angles(angle: Array, cycle: float) -> Array:
     return angle[np.append(np.diff(angle) > 1e-7, True)]
 
 
-def with_swing(duty: Duty, speed: float, ratio: float, top_dead_center: float) -> Duty:
+def with_swing(
+    duty: Duty, speed: float, ratio: float, top_dead_center: float, axes: LoadAxes | None = None
+) -> Duty:
     """A table of load on a crankpin, with the big end rocking as its rod does."""
     cycle = float(duty.angle[-1])
     angle = fine_angles(duty.angle, cycle)
     load_x, load_y = duty.load_at(angle / duty.speed).T
+    if axes and axes.axes != "sleeve":
+        crank = np.sign(speed) * (angle - top_dead_center)
+        load = (load_x + 1j * load_y) * np.exp(1j * axes.seen_from_rod(crank, lean(crank, ratio)))
+        load_x, load_y = load.real, load.imag
     rocking = -swing(angle - top_dead_center, ratio, speed)
     table = Duty.from_table(
         angle=angle, load_x=load_x, load_y=load_y, speed=speed, cycle=cycle, sleeve_speed=rocking

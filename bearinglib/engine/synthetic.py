@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
+from ..doubts import keeps_warnings
 from ..journal.duty import Duty
 from ..units import Value
 from .cylinder import Engine
 
 
+@keeps_warnings
 def synthetic_duty(speed: Value = "2000 rpm") -> Duty:
     """A synthetic engine-like duty: the big-end load of a small four-stroke at 2000 rpm, in a still sleeve.
 

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, Self
 
-from ..errors import InputError
+from ..contract import Bearing
+from ..doubts import solver
+from ..errors import InputError, warn_validity
 from ..fields import Converted, Scalar, converting, default
+from ..fluids import convert_density
 from ..journal.bearing import JournalBearing
 from ..journal.duty import Duty
 from ..journal.offset import OffsetBearing
-from ..journal.segments import Assembly, Segment, check_dimensions, warn_of_shape
+from ..journal.segments import Assembly, Segment, check_dimensions, check_segments, warn_of_shape
 from ..oil import OIL_DENSITY
-from ..plain_numbers import too_fast_for_oil
 from ..progress import Progress
 from ..units import Value, check_type, convert_field, to_pressure_level, to_si
 from .feeds import Feed, check_feeds
@@ -23,7 +25,7 @@ from .steady import FedState, find_equilibrium
 
 
 @converting(kw_only=True)
-class FedBearing:
+class FedBearing(Bearing):
     """A journal bearing with real feeds, and optionally an elastic housing, rough surfaces and a shaped bore.
 
     The film obeys Reynolds' equation with Jakobsson, Floberg and Olsson's cavitation, so oil is conserved.
@@ -41,7 +43,7 @@ class FedBearing:
     supply_pressure : float or str
         The gauge pressure in the feeds [Pa], at least 0. It also pushes on the journal.
     feeds : list of Feed
-        One or more holes and grooves.
+        From 1 to 1000 holes and grooves.
     housing : Housing, optional
         Without it the bore is rigid.
     pressure_viscosity : float or str
@@ -58,7 +60,7 @@ class FedBearing:
     ovality, ovality_angle : float or str
         The bore's radius is greater by ovality · cos²(θ − ovality_angle) [m, rad]; at least 0.
     segments : list of Segment, optional
-        Offset lands, in order along +z, each open at both ends and each with all the feeds. They must be
+        Up to 64 offset lands, in order along +z, each open at both ends and each with all the feeds. They must be
         whole circles, with the bearing's diameter and clearance, and fill its length. `like` sets them.
     density : float or str
         The oil's density [kg/m³], above 0. It serves only to warn of turbulence.
@@ -123,19 +125,16 @@ class FedBearing:
         convert_field(self, "viscosity", "viscosity", above=0)
         convert_field(self, "density", "density", above=0)
         convert_field(self, "pressure_viscosity", "per pressure", at_least=0, at_most=1e-7)
-        to_si(self.supply_pressure, "pressure", "supply_pressure", at_least=0, at_most=1e8)
-        object.__setattr__(
-            self, "supply_pressure", to_pressure_level(self.supply_pressure, "supply_pressure")
-        )
+        convert_density(self)
+        to_si(self.supply_pressure, "gauge pressure", "supply_pressure", at_least=0, at_most=1e8)
+        level = to_pressure_level(self.supply_pressure, "supply_pressure", "gauge pressure", least=1e4)
+        object.__setattr__(self, "supply_pressure", level)
 
     def _check_segments(self) -> None:
         if self.segments is None:
             return
-        if not isinstance(self.segments, list | tuple) or not self.segments:
-            raise InputError(f"segments={self.segments!r:.60}: give a list of one or more Segment objects.")
-        object.__setattr__(self, "segments", tuple(self.segments))
+        object.__setattr__(self, "segments", check_segments(self.segments, 64))
         for land in self.segments:
-            check_type(land, "segments", Segment)
             pairs = (land.diameter, self.diameter), (land.radial_clearance, self.radial_clearance)
             if land.arc < 2 * math.pi - 1e-8 or not all(math.isclose(*pair) for pair in pairs):
                 raise InputError(
@@ -172,6 +171,12 @@ class FedBearing:
         if self.housing.bore and not math.isclose(self.housing.bore, self.diameter, rel_tol=0.01):
             raise InputError(
                 f"The rod was meshed for a bore of {self.housing.bore:g} m, but diameter={self.diameter:g} m."
+            )
+        solid = 210e9 * self.length * self.diameter**3 / 12
+        if (self.housing.bending_stiffness or 0) > solid:
+            warn_validity(
+                f"bending_stiffness={self.housing.bending_stiffness:g} N·m² is more than a steel wall as thick as the "
+                "bore has, so the ring is all but rigid. A plain one is in N·m², not N·mm²."
             )
         if not self.housing.stretch_per_load(diameter=self.diameter) < 1e-5:
             raise InputError(
@@ -224,6 +229,12 @@ class FedBearing:
         """For its geometry and its warnings. Its film is never solved."""
         return Assembly(self.lands, self.viscosity, "short", self.density)
 
+    def under_steady_load(self, *, load: Value, speed: Value, **options: Any) -> FedState | FedOrbit:
+        if self.feels_journal_angle:
+            return self.orbit(Duty.steady(load=load, speed=speed), **options)
+        return self.equilibrium(load=load, speed=speed, **options)
+
+    @solver
     def equilibrium(self, *, load: Value, speed: Value, cells: Sequence[int] | None = None) -> FedState:
         """The steady state under a load along −y.
 
@@ -260,9 +271,9 @@ class FedBearing:
             or the bore moves by over 1 % of its radius.
         """
         force = to_si(load, "force", "load", at_least=0)
-        spin = to_si(speed, "speed", "speed", doubt=too_fast_for_oil(self.diameter))
-        return find_equilibrium(self, force, spin, cells)
+        return find_equilibrium(self, force, self._speed(speed), cells)
 
+    @solver
     def orbit(
         self,
         duty: Duty,

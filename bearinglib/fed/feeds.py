@@ -3,15 +3,16 @@
 import math
 from typing import Self
 
-from ..errors import InputError
+from ..doubts import HasWarnings
+from ..errors import InputError, warn_validity
 from ..fields import OptionalScalar, Scalar, converting, default
 from ..numerics.angle_table import TURN
 from ..plain_numbers import never
-from ..units import Value, check_choice, convert_field, to_si
+from ..units import Value, check_choice, convert_field, has_unit, to_si
 
 
 @converting(kw_only=True)
-class Feed:
+class Feed(HasWarnings):
     """A groove or a hole, deep enough to be at the supply pressure throughout.
 
     It is centred on the bearing's mid-plane; in a bearing of segments, each segment has one.
@@ -38,6 +39,11 @@ class Feed:
     InputError
         If an argument is out of range or has the wrong unit.
 
+    Warns
+    -----
+    ValidityWarning
+        If there is an `angle` but no `arc`.
+
     Examples
     --------
     >>> Feed(angle="90 deg", arc="180 deg", width="5 mm").is_ring, Feed(width="5 mm").is_ring
@@ -50,7 +56,13 @@ class Feed:
     on: str = "sleeve"
 
     def __post_init__(self) -> None:
+        was_placed = has_unit(self.angle) or self.angle != 0
         convert_field(self, "angle", "angle")
+        if was_placed and self.arc is TURN:
+            warn_validity(
+                "A feed with no arc is a ring, right round the bore, so its angle means nothing. For a groove give "
+                "arc=, as in '20 deg'; for a hole use Feed.hole."
+            )
         if self.arc is not None:
             convert_field(self, "arc", "angle", above=0, at_most=TURN * (1 + 1e-9), doubt=never)
         convert_field(self, "width", "length", above=0)
@@ -95,6 +107,8 @@ def check_feeds(feeds: object, length: float) -> tuple[Feed, ...]:
             f"feeds={feeds!r:.60}: give a list of one or more Feed objects. No oil is drawn in from the ends, "
             "so a bearing with no feed runs dry."
         )
+    if len(listed) > 1000:
+        raise InputError(f"feeds: there are {len(listed)}, and there may be at most 1000.")
     for feed in listed:
         if feed.width > 0.98 * length:
             raise InputError(

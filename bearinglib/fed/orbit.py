@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..errors import InputError
-from ..journal.duty import Duty
+from ..journal.duty import Duty, duty_case
 from ..progress import Progress, reporting
 from ..summary import Row, Summary, shown
 from ..units import Array, Value, check_choice, to_count, to_si
@@ -106,6 +106,9 @@ class FedOrbit(Summary):
     grid_angle: Array
     cycles_integrated: float
     grid_error: dict[str, float] = field(default_factory=dict)
+
+    def case_name(self) -> str:
+        return duty_case(self.bearing, self.duty)
 
     @property
     def cells(self) -> Cells:
@@ -302,7 +305,7 @@ class FedOrbit(Summary):
 def find_orbit(
     bearing: "FedBearing", duty: Duty, cells: Sequence[int] | None, steps: int | None, progress: Progress
 ) -> FedOrbit:
-    grids = ladder(cells, _GRIDS)
+    grids = ladder(cells, _GRIDS, bearing)
     asked = None if steps is None else to_count(steps, "steps", at_least=48, at_most=2880)
     per_column = _STEPS_PER_COLUMN if asked is None else asked / grids[1][0]
     bearing.assembly.check_interference(duty)

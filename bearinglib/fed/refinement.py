@@ -20,10 +20,26 @@ if TYPE_CHECKING:
 
 JUDGED = "min_film", "max_pressure", "friction_power", "oil_flow"
 _DOUBTFUL = {"min_film": 0.02, "max_pressure": 0.15, "oil_flow": 0.05}
+_MOST_ENTRIES = 1e9  # 8 GB
 Result = TypeVar("Result", bound=Any)
 
 
-def ladder(cells: Any, usual: Sequence[Cells]) -> Sequence[Cells]:
+def ladder(cells: Any, usual: Sequence[Cells], bearing: "FedBearing") -> Sequence[Cells]:
+    """The grids to solve on, as far as their matrices fit. Those grow as the square of the rows along the bearing."""
+
+    def entries(size: Cells) -> float:
+        return 4 * size[0] * (size[1] * len(bearing.lands) * (1 if bearing.tilt else 0.5)) ** 2
+
+    grids = _wanted(cells, usual)
+    if entries(grids[1]) > _MOST_ENTRIES:
+        raise InputError(
+            f"The film's matrix would have {entries(grids[1]):.2g} entries, and may have at most {_MOST_ENTRIES:.0e}. "
+            "Give fewer cells= or segments."
+        )
+    return [size for size in grids if entries(size) <= _MOST_ENTRIES]
+
+
+def _wanted(cells: Any, usual: Sequence[Cells]) -> Sequence[Cells]:
     """The usual grids; or the one asked for, after one half as fine."""
     if cells is None:
         return usual

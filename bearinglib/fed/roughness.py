@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import ndtr, pbdv
 
+from ..doubts import HasWarnings
 from ..errors import InputError
 from ..fields import Scalar, converting, default
 from ..units import Array, Values, convert_field, to_si_array
@@ -37,7 +38,7 @@ def shear_flow_factor(separation: Array) -> Array:
 
 
 @converting(kw_only=True)
-class Roughness:
+class Roughness(HasWarnings):
     """The roughness of a journal and its sleeve, Gaussian and alike in all directions.
 
     It hinders the flow that pressure drives, and the rougher surface carries oil along in its valleys.

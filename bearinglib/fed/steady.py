@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..contract.pressure import PressureField, field_of
+from ..contract.state import steady_case
 from ..errors import FilmCollapse, InputError
 from ..journal.duty import Duty
 from ..plain_numbers import Settled
@@ -61,6 +63,8 @@ class FedState(Summary):
         The oil that leaves the feeds, and the oil that leaves the ends [m³/s]. They agree.
     film : FilmField
         Thickness, pressure and fill over the bore.
+    pressure_field : PressureField
+        The pressure, as every journal bearing gives it.
     cells : pair of int
         The grid, around and across.
     grid_error : dict
@@ -145,6 +149,13 @@ class FedState(Summary):
             film_field(self.grid, self.state.film[None], self.amplitudes[None], still, still, still), 0
         )
 
+    @cached_property
+    def pressure_field(self) -> PressureField:
+        return field_of(self, self.film.angle, self.film.z, self.film.pressure)
+
+    def case_name(self) -> str:
+        return steady_case(self)
+
     def results(self) -> dict[str, float]:
         """The headline numbers by attribute name.
 
@@ -198,7 +209,7 @@ def find_equilibrium(
             "A feed or an offset turns with the journal, so nothing is steady. "
             "Use orbit(Duty.steady(load=, speed=))."
         )
-    grids = ladder(cells, _GRIDS)
+    grids = ladder(cells, _GRIDS, bearing)
     if speed == 0:
         raise FilmCollapse("A journal at rest has no steady film.")
     bearing.assembly.check_interference(Duty.steady(load=load, speed=Settled(speed)))

@@ -4,27 +4,26 @@ import math
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
-from typing import Any
 
 from scipy.optimize import brentq
 
-from ..contract.threshold import first_instability, whirl_onset
+from ..contract import Bearing
+from ..doubts import solver
 from ..errors import FilmCollapse, InputError
 from ..fields import OptionalScalar, Scalar, converting, default
-from ..plain_numbers import too_fast_for_gas
+from ..fluids import warn_if_overheated, warn_of_journal_flow
 from ..summary import shown
-from ..units import Value, convert_field, to_si
+from ..units import Value, check_bearing_number, convert_field, to_si
 from .film import GrooveFilm, converge
 from .fluid import convert_fluid, warn_of_fluid
 from .grooves import Case, Grooves
-from .stability import thresholds_of
 from .state import GroovedState, LiquidGroovedState
 
 _TRIED = (0.0, 0.3, 0.6, 0.8, 0.9, 0.95)  # the last is the largest ε taken as running clear
 
 
 @converting(kw_only=True)
-class GroovedBearing:
+class GroovedBearing(Bearing):
     """A herringbone-grooved journal bearing in SI units, by narrow-groove theory.
 
     The journal turns in a still sleeve, in the one direction for which the grooves pump inward. A gas is
@@ -47,6 +46,9 @@ class GroovedBearing:
     mean_free_path : float, str or None
         Of the gas at Pₐ, (μ/Pₐ)√(πRT/2), in m; about 65 nm for room air, and at most ten clearances. With it the
         gas slips, by Fukui and Kaneko's flow factor.
+    density : float, str or None
+        Of the fluid at Pₐ [kg/m³]. It serves only to warn of turbulence, inertia, a supersonic rim and slip. With
+        none, a gas is judged as air at 20 °C, and a liquid as oil.
 
     Attributes
     ----------
@@ -85,6 +87,7 @@ class GroovedBearing:
     grooves: Grooves | None = None
     rotating: str = "grooved"
     mean_free_path: OptionalScalar = default(None)
+    density: OptionalScalar = default(None)
 
     def __post_init__(self) -> None:
         for name in ("diameter", "length"):
@@ -125,9 +128,6 @@ class GroovedBearing:
             * radius**4
             / (self._gas_pressure * self.radial_clearance**5)
         )
-
-    def _speed(self, value: Value, name: str = "speed", **bounds: Any) -> float:
-        return to_si(value, "speed", name, doubt=too_fast_for_gas(self.diameter), **bounds)
 
     def bearing_number(self, speed: Value) -> float:
         """The bearing number at a speed, Λ = 6μωR²/(PₐC²).
@@ -176,6 +176,7 @@ class GroovedBearing:
             f"{shown(film_at(high).load * unit, 'N')} (at ε = {high}); beyond that the surfaces touch."
         )
 
+    @solver
     def equilibrium(self, *, load: Value, speed: Value) -> GroovedState:
         """The journal's position under a steady load along −y.
 
@@ -203,8 +204,8 @@ class GroovedBearing:
         Warns
         -----
         ValidityWarning
-            The Knudsen number for air is above 0.05, with no `mean_free_path`; a liquid would cavitate; or a plain
-            `speed` looks like rpm.
+            The Knudsen number is above 0.05, with no `mean_free_path`; the film may be turbulent; the fluid's inertia
+            matters; the surface is supersonic; a liquid would cavitate; or a plain `speed` looks like rpm.
         """
         force, spin = to_si(load, "force", "load", at_least=0), self._speed(speed)
         if spin == 0 and force:
@@ -217,54 +218,17 @@ class GroovedBearing:
         state = kind(self, force, spin, self._carrying(force, spin))
         pressures = state.film.gauge * self._pressure_unit(spin)
         warn_of_fluid(self, state.min_film, pressures.min(), pressures.max())
+        warn_of_journal_flow(self, spin)
+        if not self.is_gas:
+            warn_if_overheated(self.viscosity, spin, self.diameter / 2, self.radial_clearance, self.length)
         return state
 
-    def threshold_speed(self, *, mass: Value, load: Value = 0.0, max_speed: Value | None = None) -> float:
-        """The speed at which a rigid rotor starts to whirl.
-
-        The search runs upward from near lift-off, or from Λ = 0.001 with no load.
-        `RigidRotor` has the conical whirl too.
-
-        Parameters
-        ----------
-        mass : float or str
-            The rotor's mass per bearing, in kg; above 0.
-        load : float or str
-            The steady load on this bearing, in N; at least 0. The rotor's weight is not added.
-        max_speed : float, str or None
-            The top of the search, in rad/s; above 0, and such that Λ is at most 10,000. None is Λ = 100;
-            a liquid needs a speed.
-
-        Returns
-        -------
-        float
-            In rad/s. Infinite if the rotor is stable up to `max_speed`. 0 if it whirls already at the lowest
-            speed tried.
-
-        Raises
-        ------
-        InputError
-            An argument is out of range.
-        FilmCollapse
-            The bearing cannot carry the load at `max_speed`.
-        ConvergenceError
-            The film is too steep for the finest grid.
-        """
-        if self.ambient_pressure is None:
-            if max_speed is None:
-                raise InputError("max_speed=None: with a liquid, give the top of the search.")
-            return whirl_onset(
-                self.equilibrium, mass, self._speed(max_speed, "max_speed", above=0), load=load
-            )
-        scaled = to_si(mass, "mass", "mass", above=0) / self.mass_scale
-        force, per_speed = to_si(load, "force", "load", at_least=0), self.bearing_number(1.0)
-        highest = 100.0 if max_speed is None else per_speed * self._speed(max_speed, "max_speed", above=0)
-        self._carrying(force, highest / per_speed)
+    def speeds_to_search(self, mass: float, load: float, max_speed: float | None) -> tuple[float, float]:
+        if not self.is_gas:
+            return super().speeds_to_search(mass, load, max_speed)
+        per_speed = self.bearing_number(1.0)
+        highest = max_speed or 100 / per_speed
+        check_bearing_number(highest * per_speed)
         # Start where the journal has lifted off; at small Λ the load carried goes as Λ.
         lifted = converge(replace(self._case(0.01), eccentricity_ratio=0.9)).load * self.force_scale / 0.01
-        lowest = min(max(force / lifted, 1e-3), highest / 2)
-
-        def critical(number: float) -> float:
-            return thresholds_of(self._carrying(force, number / per_speed)).mass
-
-        return first_instability(critical, scaled, lowest, highest) / per_speed
+        return min(max(load / lifted, 1e-3) / per_speed, highest / 2), highest

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
+from ..doubts import solver
 from ..errors import ConvergenceError, InputError
 from ..summary import Row, Summary, shown
 from ..units import Array, Value, check_choice, to_count, to_si
@@ -52,6 +53,7 @@ class ClassicSolution(Summary):
         ]
 
 
+@solver
 def solve_classic(
     *,
     bearing_number: Value,

@@ -7,6 +7,7 @@ from dataclasses import astuple, dataclass, replace
 import numpy as np
 from scipy.optimize import OptimizeResult, minimize
 
+from ..doubts import solver
 from ..errors import ConvergenceError
 from ..summary import Row, Summary, shown
 from ..units import Array, Value, check_choice, check_type
@@ -91,6 +92,7 @@ def best_of(merit: Callable[[Grooves], float]) -> Optimum:
     return Optimum(_grooves(result.x), -result.fun * scale, _settled(result), result.nfev)
 
 
+@solver
 def optimise(
     *,
     bearing_number: Value,

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..doubts import solver
 from ..errors import ConvergenceError, InputError, warn_validity
 from ..summary import Row, Summary, shown
 from ..units import Array, Value, Values, to_count, to_si
@@ -61,6 +62,10 @@ class GrooveFilm(Summary):
     equation: Equation
     gauge: Array
     residual: float
+
+    def case_name(self) -> str:
+        case = self.equation.case
+        return f"Λ = {case.bearing_number:.4g}, ε = {case.eccentricity_ratio:.4g}"
 
     @cached_property
     def _forces(self) -> tuple[complex, complex]:
@@ -126,7 +131,7 @@ class GrooveFilm(Summary):
     def max_pressure(self) -> float:
         return float(self.pressure.max())
 
-    def coefficients(self, whirl_ratio: Values) -> tuple[Array, Array]:
+    def coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
         """Dimensionless stiffness and damping at a frequency, or an array of them.
 
         x is along the line of centres, and y is 90° on with the rotation. The film's force for a small motion
@@ -144,7 +149,7 @@ class GrooveFilm(Summary):
         """
         return self.response.coefficients(whirl_ratio)
 
-    def tilt_coefficients(self, whirl_ratio: Values) -> tuple[Array, Array]:
+    def tilt_coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
         """The same for a small tilt about the bearing's middle.
 
         The tilt is the pair of slopes (dx/dz, dy/dz), and the film's moment in those two planes is −K times it
@@ -234,6 +239,7 @@ def converge(case: Case, tolerance: float = 1e-3) -> GrooveFilm:
     )
 
 
+@solver
 def solve(
     *,
     bearing_number: Value,

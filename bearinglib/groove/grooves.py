@@ -5,6 +5,7 @@ import math
 
 import numpy as np
 
+from ..doubts import HasWarnings
 from ..errors import InputError
 from ..fields import Converted, Scalar, converting, default
 from ..plain_numbers import never
@@ -12,7 +13,7 @@ from ..units import Array, check_choice, check_type, convert_field, to_si
 
 
 @converting(kw_only=True)
-class Grooves:
+class Grooves(HasWarnings):
     """Herringbone grooves at both ends of a bearing, which pump toward the middle; or a thrust plate's spirals.
 
     Parameters

@@ -14,6 +14,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
+from ..doubts import solver
 from ..errors import ConvergenceError, InputError
 from ..summary import Row, Summary, shown
 from ..units import Array, Value, Values, check_type, to_count, to_si_array
@@ -149,6 +150,7 @@ class _Cell:
         )
 
 
+@solver
 def solve_resolved(
     *,
     bearing_number: Value,

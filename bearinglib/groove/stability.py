@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..contract.threshold import first_instability, neutral_whirls
+from ..doubts import solver
 from ..errors import InputError
 from ..summary import Row, Summary, shown
 from ..units import Value, to_si
@@ -77,6 +78,7 @@ def critical_of(case: Case) -> CriticalMass:
     return thresholds_of(converge(case, 1e-3 if case.eccentricity_ratio else 1e-5))
 
 
+@solver
 def critical_mass(
     *,
     bearing_number: Value,

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from ..contract.state import BearingState, Coefficients, machine_axes
+from ..contract.pressure import PressureField, directions
+from ..contract.state import BearingState, Coefficients, machine_axes, to_ratios
 from ..plain_numbers import Settled
 from ..summary import Row
 from ..units import Array, Values
@@ -33,7 +34,7 @@ class GroovedState(BearingState):
     speed : float
         In rad/s.
     film : GrooveFilm
-        The dimensionless film, with its pressure field.
+        The dimensionless film. For the pressure in Pa, see `pressure_field`.
     depends_on_frequency : bool
         True for a gas, whose stiffness and damping depend on the motion's frequency.
     bearing_number : float
@@ -74,7 +75,7 @@ class GroovedState(BearingState):
     film: GrooveFilm
 
     depends_on_frequency: ClassVar = True
-    _SHOWN: ClassVar = {
+    HEADLINES: ClassVar = {
         "bearing_number": "",
         "eccentricity_ratio": "",
         "attitude_angle": "°",
@@ -121,6 +122,16 @@ class GroovedState(BearingState):
         petroff = 2 * math.pi * b.viscosity * (b.diameter / 2) ** 3 * b.length / b.radial_clearance
         return self.film.friction * petroff * self.speed**2
 
+    @cached_property
+    def pressure_field(self) -> PressureField:
+        angle, gauge = (
+            self.film.angle + math.pi,
+            (self.film.pressure - 1) * self.bearing._pressure_unit(self.speed),
+        )
+        return PressureField(
+            angle, self.film.axial_position * self.bearing.length, gauge, directions(self, angle)
+        )
+
     def coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
         """Stiffness and damping in SI. A gas film's depend on the motion's frequency.
 
@@ -136,7 +147,7 @@ class GroovedState(BearingState):
         stiffness, damping : ndarray, shape (..., 2, 2)
             K in N/m and B in N·s/m. The leading axes are those of `whirl_ratio`.
         """
-        return self._in_si(self.film.coefficients(whirl_ratio), 1.0)
+        return self._in_si(self.film.coefficients(to_ratios(whirl_ratio)), 1.0)
 
     def tilt_coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
         """The film's own stiffness and damping in tilt, about the bearing's middle.
@@ -153,7 +164,7 @@ class GroovedState(BearingState):
         stiffness, damping : ndarray, shape (..., 2, 2)
             K in N·m/rad and B in N·m·s/rad. The leading axes are those of `whirl_ratio`.
         """
-        return self._in_si(self.film.tilt_coefficients(whirl_ratio), self.bearing.length**2)
+        return self._in_si(self.film.tilt_coefficients(to_ratios(whirl_ratio)), self.bearing.length**2)
 
     def dynamic_stiffness(self, rate: complex) -> tuple[Coefficients, Coefficients]:
         ratio, nothing = np.array([rate / 1j]), np.zeros((2, 2))
@@ -188,9 +199,6 @@ class GroovedState(BearingState):
         critical = thresholds_of(self.film)
         return critical.mass * self.bearing.mass_scale, critical.whirl_ratio
 
-    def results(self) -> dict[str, float]:  # checkpoints know a method by the class that defines it
-        return super().results()
-
     def rows(self) -> list[Row]:
         return [*super().rows(), self.film.rows()[-1]]
 
@@ -199,6 +207,8 @@ class LiquidGroovedState(GroovedState):
     """The same with a liquid, which stores nothing, so that its coefficients are the same at every frequency."""
 
     depends_on_frequency: ClassVar = False
-    _SHOWN: ClassVar = {name: unit for name, unit in GroovedState._SHOWN.items() if name != "bearing_number"}
+    HEADLINES: ClassVar = {
+        name: unit for name, unit in GroovedState.HEADLINES.items() if name != "bearing_number"
+    }
 
     whirl_threshold = BearingState.whirl_threshold

@@ -9,9 +9,13 @@ from typing import ClassVar
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
-from ..errors import FilmCollapse, InputError
+from ..contract import Bearing
+from ..contract.state import steady_case, to_ratios
+from ..doubts import solver
+from ..errors import ConvergenceError, FilmCollapse, InputError, warn_validity
 from ..fields import OptionalScalar, Scalar, converting, default
-from ..plain_numbers import Settled, too_fast_for_gas
+from ..fluids import warn_if_overheated, warn_of_plate_flow
+from ..plain_numbers import Settled
 from ..summary import Row, Summary, shown
 from ..units import (
     Array,
@@ -22,7 +26,6 @@ from ..units import (
     check_type,
     convert_field,
     to_si,
-    to_si_array,
 )
 from .design import Optimum, best_of
 from .fluid import convert_fluid, warn_of_fluid
@@ -76,7 +79,7 @@ class ThrustState(Summary):
     _plate: Plate
     grid_error: float
 
-    _SHOWN: ClassVar = {
+    HEADLINES: ClassVar = {
         "load": "N",
         "min_film": "µm",
         "bearing_number": "",
@@ -86,6 +89,9 @@ class ThrustState(Summary):
         "damping": "N·s/m",
         "critical_mass": "kg",
     }
+
+    def case_name(self) -> str:
+        return steady_case(self)
 
     @property
     def min_film(self) -> float:
@@ -119,18 +125,21 @@ class ThrustState(Summary):
     def max_pressure(self) -> float:
         return float(self.pressure.max())
 
-    def coefficients(self, frequency_ratio: Values) -> tuple[Array, Array]:
+    def coefficients(
+        self, frequency_ratio: Values | None = None, *, whirl_ratio: Values = 1.0
+    ) -> tuple[Array, Array]:
         """Axial stiffness and damping. For a small closing q of the film, the load grows by K q + B q̇.
 
         Parameters
         ----------
-        frequency_ratio : float or array_like
-            The motion's frequency over the running speed, at most 1000. Its sign is ignored.
+        frequency_ratio, whirl_ratio : float or array_like
+            Either one: the motion's frequency over the running speed, at most 1000, and 1 by default. Its sign is
+            ignored.
 
         Returns
         -------
         stiffness, damping : float or ndarray
-            K in N/m and B in N·s/m, in the shape of `frequency_ratio`. A gas's damping can be negative.
+            K in N/m and B in N·s/m, in the ratio's shape. A gas's damping can be negative.
 
         Raises
         ------
@@ -139,7 +148,9 @@ class ThrustState(Summary):
         ConvergenceError
             The motion is too quick for the finest grid.
         """
-        ratio = np.maximum(np.abs(to_si_array(frequency_ratio, "number", "frequency_ratio")), 1e-9)
+        ratio = np.maximum(
+            np.abs(to_ratios(whirl_ratio if frequency_ratio is None else frequency_ratio)), 1e-9
+        )
         if (ratio > 1000).any():
             raise InputError(
                 "frequency_ratio: it must be at most 1000. It is a frequency over the running speed."
@@ -185,20 +196,34 @@ class ThrustState(Summary):
 
     def results(self) -> dict[str, float]:
         """The headline numbers in SI, by attribute name."""
-        return {name: getattr(self, name) for name in (*self._SHOWN, "grid_error")}
+        return {name: getattr(self, name) for name in (*self.HEADLINES, "grid_error")}
 
     def rows(self) -> list[Row]:
         check = (
             f"{len(self._plate.gauge) + 2} nodes, within {max(self.grid_error, 1e-6):.0e} of the grid before"
         )
         return [
-            *((name, shown(getattr(self, name), unit)) for name, unit in self._SHOWN.items()),
+            *((name, shown(getattr(self, name), unit)) for name, unit in self.HEADLINES.items()),
             ("convergence", check),
         ]
 
 
+def _warn_of_bounce(state: ThrustState, mass: float) -> None:
+    try:
+        critical = state.critical_mass
+    except ConvergenceError:  # the steady film is still right
+        warn_validity("The plate's critical mass could not be found, so a rotor may bounce on it.")
+        return
+    if mass > critical:
+        rotor = "A rotor" if math.isinf(mass) else f"This rotor, of {shown(mass, 'kg')},"
+        warn_validity(
+            f"{rotor} would bounce on this plate: its damping is negative for any over {critical:.2g} kg, its "
+            "critical_mass. A thicker film or a lower speed cures that."
+        )
+
+
 @converting(kw_only=True)
-class GroovedThrustBearing:
+class GroovedThrustBearing(Bearing):
     """A flat annular thrust plate, whose spiral grooves pump inward from its outer edge, by narrow-groove theory.
 
     The two faces are rigid and parallel, and it does not matter which of them turns. Both edges are open to the
@@ -220,6 +245,9 @@ class GroovedThrustBearing:
     mean_free_path : float, str or None
         Of the gas at Pₐ, (μ/Pₐ)√(πRT/2) [m]; about 65 nm for room air, and at most ten clearances. With it the gas
         slips, by Fukui and Kaneko's flow factor.
+    density : float, str or None
+        Of the fluid at Pₐ [kg/m³]. It serves only to warn of turbulence, inertia, a supersonic rim and slip. With
+        none, a gas is judged as air at 20 °C, and a liquid as oil.
 
     Attributes
     ----------
@@ -253,6 +281,7 @@ class GroovedThrustBearing:
     ambient_pressure: OptionalScalar = default(101325.0)
     grooves: Grooves
     mean_free_path: OptionalScalar = default(None)
+    density: OptionalScalar = default(None)
 
     def __post_init__(self) -> None:
         convert_field(self, "outer_diameter", "length", above=0, at_most=5)
@@ -267,11 +296,12 @@ class GroovedThrustBearing:
         return (self.grooves.film_ratio - 1) * self.clearance
 
     @property
+    def shaft_diameter(self) -> float:
+        return self.outer_diameter
+
+    @property
     def _inner(self) -> float:
         return self.inner_diameter / self.outer_diameter
-
-    def _speed(self, speed: Value, **bounds: float) -> float:
-        return to_si(speed, "speed", "speed", doubt=too_fast_for_gas(self.outer_diameter), **bounds)
 
     def _viscous_pressure(self, speed: float) -> float:
         return 6 * self.viscosity * speed * (self.outer_diameter / 2 / self.clearance) ** 2
@@ -310,18 +340,27 @@ class GroovedThrustBearing:
     def _state(self, speed: float, film: float) -> ThrustState:
         return ThrustState(self, speed, *steady_plate(self._case(speed), self._inner, film))
 
-    def _checked(self, state: ThrustState) -> ThrustState:
+    def _checked(self, state: ThrustState, mass: Value | None) -> ThrustState:
         pressures = state._plate.gauge * self._pressure_unit(state.speed)
         warn_of_fluid(self, state.min_film, pressures.min(), pressures.max())
+        warn_of_plate_flow(self, state.speed, state.min_film, pressures.max())
+        if not self.is_gas:
+            radius = self.outer_diameter / 2
+            warn_if_overheated(self.viscosity, state.speed, radius, state.min_film, radius / 4)
+        _warn_of_bounce(state, math.inf if mass is None else to_si(mass, "mass", "mass", above=0))
         return state
 
-    def solve(self, *, speed: Value) -> ThrustState:
+    @solver
+    def solve(self, *, speed: Value, mass: Value | None = None) -> ThrustState:
         """The film at `clearance`, and the load that it carries.
 
         Parameters
         ----------
         speed : float or str
             In rad/s; above 0, and such that Λ is at most 10,000. It is checked up to Λ = 500.
+        mass : float or str, optional
+            The rotor's [kg]. It serves only to judge whether it would bounce. With none, any
+            finite `critical_mass` draws a warning.
 
         Returns
         -------
@@ -338,11 +377,14 @@ class GroovedThrustBearing:
         Warns
         -----
         ValidityWarning
-            The Knudsen number for air is above 0.05, with no `mean_free_path`; or a plain `speed` looks like rpm.
+            The rotor would bounce; the film may be turbulent; the centrifugal pressure is over a tenth of the peak; the
+            rim is supersonic; the Knudsen number is above 0.05, with no `mean_free_path`; or a plain `speed` looks
+            like rpm.
         """
-        return self._checked(self._state(self._speed(speed, above=0), 1.0))
+        return self._checked(self._state(self._speed(speed, above=0), 1.0), mass)
 
-    def equilibrium(self, *, load: Value, speed: Value) -> ThrustState:
+    @solver
+    def equilibrium(self, *, load: Value, speed: Value, mass: Value | None = None) -> ThrustState:
         """The thickest film that carries a load, with the grooves' depth held. Warnings are as for `solve`.
 
         Parameters
@@ -351,6 +393,8 @@ class GroovedThrustBearing:
             Along the axis [N], above 0.
         speed : float or str
             In rad/s, as for `solve`.
+        mass : float or str, optional
+            As for `solve`.
 
         Returns
         -------
@@ -396,8 +440,9 @@ class GroovedThrustBearing:
                 films = [films[0], peak.x]
             else:
                 films = films[: carries + 1]
-        return self._checked(state_at(brentq(residual, *films[-2:], xtol=1e-12, rtol=1e-8)))
+        return self._checked(state_at(brentq(residual, *films[-2:], xtol=1e-12, rtol=1e-8)), mass)
 
+    @solver
     def best_grooves(self, *, speed: Value, objective: str = "load") -> Optimum:
         """The grooves that give the most load, or the most stiffness, at `clearance`.
 

@@ -1,16 +1,16 @@
 """The plain journal bearing."""
 
 import math
-from collections.abc import Callable
+from contextlib import suppress
 from functools import cached_property
-from typing import Any
 
-from ..contract.state import BearingState
-from ..contract.threshold import first_instability
-from ..errors import quietly
-from ..fields import Scalar, converting, default
+from ..contract import Bearing
+from ..doubts import keeps_warnings, solver
+from ..errors import ArgumentError, FilmCollapse
+from ..fields import Scalar, converting, default, fill_in
+from ..fluids import convert_density
 from ..oil import OIL_DENSITY
-from ..plain_numbers import too_fast_for_oil
+from ..plain_numbers import Settled
 from ..units import Value, Values, check_choice, convert_field, to_flag, to_si
 from .duty import Duty
 from .film import KINDS, Film
@@ -22,7 +22,7 @@ from .segments import Assembly, Segment, check_dimensions, warn_of_shape
 from .steady import SteadyFilm, SteadyState, equilibrium
 
 
-class OilBearing:
+class OilBearing(Bearing):
     """What plain and offset bearings share: an oil, a film model, and orbits."""
 
     film: str
@@ -34,8 +34,10 @@ class OilBearing:
     def _check_oil(self) -> None:
         convert_field(self, "viscosity", "viscosity", above=0)
         convert_field(self, "density", "density", above=0)
+        convert_density(self)
         check_choice(self.film, "film", KINDS)
 
+    @solver
     def orbit(
         self,
         duty: Duty,
@@ -91,8 +93,9 @@ class OilBearing:
         J. F. Booker, "Dynamically Loaded Journal Bearings: Mobility Method of Solution", Journal of Basic
         Engineering 87 (1965) 537–546. Not opened.
         """
-        return periodic_orbit(self.assembly, duty, method, step, tolerance, samples)
+        return fill_in(periodic_orbit(self.assembly, duty, method, step, tolerance, samples), bearing=self)
 
+    @solver
     def transient(
         self,
         duty: Duty,
@@ -114,7 +117,8 @@ class OilBearing:
             The first position (x, y) [m], inside the clearance. It defaults to the centre; or, if offsets
             leave no more than half the clearance there, to the point that leaves the most.
         cycles : float
-            How long to run, in periods of the duty, above 0 and at most 100,000.
+            How long to run, in periods of the duty, above 0 and at most 100,000. Times the duty's rows, it may
+            be at most 100,000,000.
         mass : float or str
             The journal's mass [kg], at least 0. Above 0 it has inertia; the sleeve must then be at rest.
         velocity : pair of float or str
@@ -143,7 +147,8 @@ class OilBearing:
         ValidityWarning
             If the film may be turbulent, or a finite film passes ε = 0.995.
         """
-        return transient(self.assembly, duty, start, cycles, mass, velocity, tolerance, samples)
+        path = transient(self.assembly, duty, start, cycles, mass, velocity, tolerance, samples)
+        return fill_in(path, bearing=self)
 
 
 @converting(kw_only=True)
@@ -232,9 +237,7 @@ class JournalBearing(OilBearing):
         segment = Segment(diameter=self.diameter, length=self.length, radial_clearance=self.radial_clearance)
         return Assembly([segment], self.viscosity, self.film, self.density)
 
-    def _speed(self, value: Value, name: str = "speed", **bounds: Any) -> float:
-        return to_si(value, "speed", name, doubt=too_fast_for_oil(self.diameter), **bounds)
-
+    @solver
     def equilibrium(self, *, load: Value, speed: Value, feed_line: bool = False) -> SteadyState:
         """The steady state under a load along −y.
 
@@ -271,17 +274,30 @@ class JournalBearing(OilBearing):
         the tables were read in a transcription.
         """
         force, spin = to_si(load, "force", "load", at_least=0), self._speed(speed)
-        return equilibrium(self.assembly, force, spin, to_flag(feed_line, "feed_line"))
+        return fill_in(equilibrium(self.assembly, force, spin, to_flag(feed_line, "feed_line")), bearing=self)
 
-    def load_capacity(self, *, eccentricity_ratio: Value, speed: Value, feed_line: bool = False) -> float:
-        """The steady load that holds the journal at this eccentricity: the inverse of `equilibrium`.
+    @keeps_warnings
+    def load_capacity(
+        self,
+        *,
+        min_film: Value | None = None,
+        speed: Value,
+        load_angle: Value | None = None,
+        eccentricity_ratio: Value | None = None,
+        feed_line: bool = False,
+    ) -> float:
+        """The steady load that leaves a given film: the inverse of `equilibrium`, whose warnings it gives.
 
         Parameters
         ----------
-        eccentricity_ratio : float
-            ε = e/C, from 0 to 0.9999.
+        min_film : float or str
+            In m, from 1e-4 of the clearance, and below the clearance.
         speed : float or str
             The journal's speed [rad/s], of either sign.
+        load_angle : None
+            A round bore takes none.
+        eccentricity_ratio : float, optional
+            In place of `min_film`: ε = e/C, from 0 to 0.9999.
         feed_line : bool
             Hold the widest gap at ambient pressure, as in `equilibrium`.
 
@@ -294,61 +310,28 @@ class JournalBearing(OilBearing):
         ------
         InputError
             If an argument is out of range or has the wrong unit.
-        """
-        ratio = to_si(eccentricity_ratio, "number", "eccentricity_ratio", at_least=0, at_most=1 - TOUCH)
-        carried = SteadyFilm(self.assembly, to_flag(feed_line, "feed_line")).load_per_ratio(ratio)
-        return ratio * abs(carried * self._speed(speed)) * self.force_scale
-
-    def threshold_speed(self, *, mass: Value, load: Value, max_speed: Value | None = None) -> float:
-        """The speed at which a rigid rotor starts to whirl.
-
-        It is the lowest speed at which the critical mass of `SteadyState.whirl_threshold` falls to `mass`.
-
-        Parameters
-        ----------
-        mass : float or str
-            The rotor's mass per bearing [kg], above 0.
-        load : float or str
-            The steady load per bearing [N], at least 0.
-        max_speed : float or str, optional
-            The top of the search [rad/s], above 0. By default it is at least 100 √(load / (mass · C)).
-
-        Returns
-        -------
-        float
-            The speed [rad/s]. Infinite if the rotor is stable up to `max_speed`, and 0 if it whirls at
-            every speed, as with no load.
-
-        Raises
-        ------
-        InputError
-            If an argument is out of range or has the wrong unit.
         FilmCollapse
-            If the journal has not lifted off at the top of the search.
+            If a `min_film` is asked of a journal at rest.
         """
-        return find_threshold(self, self.equilibrium, mass, load, max_speed)
+        if (min_film is None) == (eccentricity_ratio is None):
+            raise ArgumentError("Give either min_film= or eccentricity_ratio=.")
+        self._heading(load_angle)
+        spin, fed, gap = self._speed(speed), to_flag(feed_line, "feed_line"), self.radial_clearance
+        if min_film is None:
+            ratio = to_si(eccentricity_ratio, "number", "eccentricity_ratio", at_least=0, at_most=1 - TOUCH)
+        elif spin:
+            ratio = 1 - to_si(min_film, "length", "min_film", at_least=TOUCH * gap, below=gap) / gap
+        else:
+            raise FilmCollapse("speed=0: a journal at rest builds no wedge, so it carries no load.")
+        load = ratio * abs(SteadyFilm(self.assembly, fed).load_per_ratio(ratio) * spin) * self.force_scale
+        with suppress(FilmCollapse):  # by rounding, at the very thinnest film
+            self.equilibrium(load=load, speed=Settled(spin), feed_line=fed)  # for its warnings
+        return load
 
-
-def find_threshold(
-    bearing: JournalBearing,
-    state_at: Callable[..., BearingState],
-    mass: Value,
-    load: Value,
-    max_speed: Value | None,
-) -> float:
-    """The onset of whirl among `state_at(load=, speed=)`, searched over speeds that suit `bearing`."""
-    inertia, force = to_si(mass, "mass", "mass", above=0), to_si(load, "force", "load", at_least=0)
-    if force == 0:
-        return 0.0
-    # Thresholds lie at a few times this speed, unless the journal runs close to the wall.
-    natural = math.sqrt(force / (inertia * bearing.radial_clearance))
-    highest = max(100 * natural, 100 * force / bearing.force_scale / min(bearing.length_ratio, 1) ** 2)
-    if max_speed is not None:
-        highest = bearing._speed(max_speed, "max_speed", above=0)
-    with quietly():
-        state_at(load=force, speed=highest)  # it must lift off at some speed
-
-    def critical(speed: float) -> float:
-        return state_at(load=force, speed=speed).whirl_threshold()[0]
-
-    return first_instability(critical, inertia, min(natural, highest) / 100, highest)
+    def speeds_to_search(self, mass: float, load: float, max_speed: float | None) -> tuple[float, float]:
+        if not load:
+            return super().speeds_to_search(mass, load, max_speed)
+        # Thresholds lie at a few times this speed, unless the journal runs close to the wall.
+        natural = math.sqrt(load / (mass * self.radial_clearance))
+        highest = max_speed or 100 * max(natural, load / self.force_scale / min(self.length_ratio, 1) ** 2)
+        return min(natural, highest) / 100, highest

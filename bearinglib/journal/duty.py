@@ -7,6 +7,7 @@ from typing import Self
 
 import numpy as np
 
+from ..doubts import keeps_warnings
 from ..errors import InputError
 from ..numerics.angle_table import TURN, close_cycle, cycle_of, per_angle, rising_angles
 from ..numerics.vectors import to_pairs
@@ -91,6 +92,7 @@ class Duty(Summary):
             convert_field(self, "journal_datum", "angle")
 
     @classmethod
+    @keeps_warnings
     def oscillating(cls, *, load: Value, amplitude: Value, frequency: Value) -> Self:
         """A steady load along +x on a journal that rocks through amplitude · sin(frequency · t).
 
@@ -124,6 +126,7 @@ class Duty(Summary):
         return cls(_constant(TURN / rate, force, 0.0), rate, amplitude=swing)
 
     @classmethod
+    @keeps_warnings
     def rotating(
         cls,
         *,
@@ -169,6 +172,7 @@ class Duty(Summary):
         return cls(schedule, abs(spin or turning), turning, to_si(load_phase, "angle", "load_phase"))
 
     @classmethod
+    @keeps_warnings
     def steady(cls, *, load: Value, speed: Value) -> Self:
         """A steady load along −y on a journal that turns at a steady speed.
 
@@ -193,6 +197,7 @@ class Duty(Summary):
         return cls.rotating(load=load, journal_speed=spin, load_speed=0.0, load_phase=-math.pi / 2)
 
     @classmethod
+    @keeps_warnings
     def from_table(
         cls,
         *,
@@ -391,3 +396,8 @@ class Duty(Summary):
         if self.is_uniform:
             return [*rows, ("load turns at", shown(self.load_speed, "rpm"))]
         return [*rows, ("cycle", f"{shown(self.angle[-1], '°')} in {len(self.schedule) - 1} intervals")]
+
+
+def duty_case(bearing: object, duty: Duty) -> str:
+    """The name of a bearing's case under a duty."""
+    return f"{type(bearing).__name__}, up to {shown(duty.max_load, 'N')} at {shown(duty.speed, 'rpm')}"

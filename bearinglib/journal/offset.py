@@ -7,15 +7,16 @@ Journal of Tribology 106 (1984) 352–358.
 import math
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 from ..errors import InputError
 from ..fields import Scalar, converting, default
 from ..oil import OIL_DENSITY
 from ..units import Value, check_type, to_si
 from .bearing import JournalBearing, OilBearing
+from .duty import Duty
 from .kernels.film import FULL_CIRCLE
-from .segments import Assembly, Segment, warn_of_shape
+from .segments import Assembly, Segment, check_segments, warn_of_shape
 
 
 @converting(kw_only=True)
@@ -29,7 +30,7 @@ class OffsetBearing(OilBearing):
     Parameters
     ----------
     segments : list or tuple of Segment
-        One or more, in order along +z.
+        From 1 to 1000, in order along +z.
     viscosity : float or str
         The oil's dynamic viscosity [Pa·s], above 0.
     film : {"finite", "short", "long"}
@@ -74,12 +75,9 @@ class OffsetBearing(OilBearing):
     density: Scalar = default(OIL_DENSITY)
 
     def __post_init__(self) -> None:
-        if not isinstance(self.segments, list | tuple) or not self.segments:
-            raise InputError(f"segments={self.segments!r:.60}: give a list of one or more Segment objects.")
-        object.__setattr__(self, "segments", tuple(self.segments))
+        object.__setattr__(self, "segments", check_segments(self.segments, 1000))
         self._check_oil()
         for segment in self.segments:
-            check_type(segment, "segments", Segment)
             if segment.arc < FULL_CIRCLE - 1e-8 and self.film != "short":
                 raise InputError(f"film={self.film!r}: a partial arc needs film='short'.")
         for land in {(s.diameter, s.length, s.radial_clearance): s for s in self.segments}.values():
@@ -88,6 +86,13 @@ class OffsetBearing(OilBearing):
     @cached_property
     def assembly(self) -> Assembly:
         return Assembly(self.segments, self.viscosity, self.film, self.density)
+
+    @property
+    def shaft_diameter(self) -> float:
+        return max(segment.diameter for segment in self.segments)
+
+    def under_steady_load(self, *, load: Value, speed: Value, **options: Any) -> Any:
+        return self.orbit(Duty.steady(load=load, speed=speed), **options)
 
     @classmethod
     def dual_center(

@@ -7,19 +7,21 @@ from typing import Protocol
 
 import numpy as np
 
+from ..doubts import HasWarnings
 from ..errors import InputError, warn_validity
 from ..fields import Converted, Scalar, converting, default
+from ..fluids import laminar_limit, warn_if_overheated
 from ..numerics.vectors import to_point
 from ..plain_numbers import never
 from ..summary import shown
-from ..units import Array, Values, convert_field
+from ..units import Array, Values, check_type, convert_field
 from .duty import Duty
 from .film import Film, pack_films
 from .kernels.film import FULL_CIRCLE
 
 
 @converting(kw_only=True)
-class Segment:
+class Segment(HasWarnings):
     """One cylindrical land of an `OffsetBearing`.
 
     Its eccentricity is e = position + journal_offset (turned with the journal) − sleeve_offset, where
@@ -97,6 +99,16 @@ def check_dimensions(land: Land) -> None:
         )
 
 
+def check_segments(segments: object, most: int) -> tuple[Segment, ...]:
+    if not isinstance(segments, list | tuple) or not segments:
+        raise InputError(f"segments={segments!r:.60}: give a list of one or more Segment objects.")
+    if len(segments) > most:
+        raise InputError(f"segments: there are {len(segments)}, and this bearing may have at most {most}.")
+    for segment in segments:
+        check_type(segment, "segments", Segment)
+    return tuple(segments)
+
+
 def warn_of_shape(land: Land, film: str) -> None:
     ratio = land.length / land.diameter
     if film == "short" and ratio > 0.5 + 1e-9:
@@ -105,6 +117,12 @@ def warn_of_shape(land: Land, film: str) -> None:
         warn_validity(f"The long film overrates a bearing shorter than L/D = 2; this one has {ratio:.3g}.")
     if film == "finite" and not 0.1 - 1e-9 <= ratio <= 2 + 1e-9:
         warn_validity(f"The finite film is checked for L/D from 0.1 to 2; this bearing has {ratio:.3g}.")
+    if not 0.02 <= ratio <= (100 if film == "long" else 5) and film in ("fed", "long"):
+        warn_validity(f"L/D is {ratio:.3g}, as no bearing's is. A plain length or diameter is in metres.")
+    if land.diameter > 5:
+        warn_validity(
+            f"The diameter is {land.diameter:g} m, as no bearing's is. A plain length is in metres."
+        )
     if land.radial_clearance > 0.01 * land.diameter:
         warn_validity("The clearance is over 2 % of the radius, too wide for Reynolds' thin film.")
 
@@ -129,8 +147,7 @@ class Assembly:
         self.feels_journal_angle = bool(self.journal_offset.any())
         # The largest ε that the offsets could give a journal held at the reference point.
         self._reach = ((np.abs(self.sleeve_offset) + np.abs(self.journal_offset)) / self.clearance).max()
-        # Taylor vortices set in first, unless the gap is so narrow that turbulence does.
-        laminar = np.minimum(41.2 * np.sqrt(self.radius / self.clearance), 2000)
+        laminar = np.array([laminar_limit(s.diameter / 2, s.radial_clearance) for s in segments])
         self._laminar_speed = (laminar * viscosity / (density * self.radius * self.clearance)).min()
         self.is_round = not (self.feels_journal_angle or self.sleeve_offset.any() or self.has_arcs)
 
@@ -175,6 +192,7 @@ class Assembly:
                 f"The Reynolds number is {abs(spin) * per_speed.max():.0f}: the film may be turbulent "
                 f"above {shown(self._laminar_speed, 'rpm')}."
             )
+        warn_if_overheated(self.viscosity, spin, self.radius[0], self.clearance[0], self.length.sum())
         if self.film == "finite" and eccentricity_ratio > 0.995 + 1e-6:
             warn_validity(
                 f"The finite film is checked up to ε = 0.995; this reaches {eccentricity_ratio:.4f}."

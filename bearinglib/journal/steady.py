@@ -5,17 +5,19 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 from scipy.optimize import brentq
 
+from ..contract.pressure import PressureField, directions
 from ..contract.state import BearingState, machine_axes
-from ..errors import FilmCollapse
+from ..errors import FilmCollapse, warn_validity
+from ..fields import added
 from ..numerics.lobatto import across_length
 from ..numerics.vectors import to_pairs
-from ..summary import Row, Summary, shown
-from ..units import Array, Values
+from ..summary import Row, shown
+from ..units import Array
 from .film import closed_pressure
 from .kernels.film import impedance
 from .kernels.integrator import TOUCH
@@ -24,37 +26,6 @@ from .reynolds import FilmSolution, graded_angles, solve_film
 from .segments import Assembly
 
 Impedance = Callable[[complex, complex], complex]
-
-
-@dataclass(frozen=True, repr=False, eq=False)
-class PressureField(Summary):
-    """The pressure over a steady oil film, from `SteadyState.pressure_field`.
-
-    Attributes
-    ----------
-    angle : ndarray, shape (n,)
-        From the widest gap, with the rotation [rad]. It runs from 0 to 2π in unequal steps.
-    axial_position : ndarray, shape (41,)
-        From the mid-plane [m], −L/2 to L/2.
-    pressure : ndarray, shape (n, 41)
-        Gauge pressure [Pa], as `pressure[angle, axial_position]`.
-
-    Examples
-    --------
-    >>> from bearinglib import JournalBearing
-    >>> plain = JournalBearing(diameter="100 mm", length="50 mm", radial_clearance="100 um",
-    ...                        viscosity="20 cP", film="short")
-    >>> field = plain.equilibrium(load="5 kN", speed="3000 rpm").pressure_field
-    >>> round(float(field.pressure.max()) / 1e6, 1)  # MPa
-    3.2
-    """
-
-    angle: Array
-    axial_position: Array
-    pressure: Array
-
-    def rows(self) -> list[Row]:
-        return [("grid", "{} × {}".format(*self.pressure.shape)), ("peak", shown(self.pressure.max(), "MPa"))]
 
 
 class SteadyFilm:
@@ -149,6 +120,8 @@ class SteadyState(BearingState):
         (R/C)² μN/P, with N in turns a second and P = load/(LD). Infinite under no load.
     residual : float
         The error in the balance of forces, as a part of the load.
+    temperature : float or None
+        The film's [K], if it comes from a heat balance.
     pressure_field : PressureField
         The pressure over the film, found when first asked for.
 
@@ -181,8 +154,10 @@ class SteadyState(BearingState):
     residual: float
     _assembly: Assembly
     _feed_line: bool
+    bearing: Any = added()
+    temperature: float | None = added()
 
-    _SHOWN: ClassVar = {
+    HEADLINES: ClassVar = {
         "eccentricity_ratio": "",
         "attitude_angle": "°",
         "min_film": "µm",
@@ -196,18 +171,22 @@ class SteadyState(BearingState):
         axial = np.linspace(-1, 1, 41)
         angle, pressure = SteadyFilm(self._assembly, self._feed_line).pressure(self.eccentricity_ratio, axial)
         scale = self._assembly.pressure_scale[0] * abs(self.speed)
-        return PressureField(angle, axial * self._assembly.length[0] / 2, scale * pressure)
-
-    # Checkpoints know a method by the class that defines it, so these two cannot just be inherited.
-    def coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
-        return super().coefficients(whirl_ratio)
-
-    def results(self) -> dict[str, float]:
-        return super().results()
+        return PressureField(
+            angle, axial * self._assembly.length[0] / 2, scale * pressure, directions(self, angle)
+        )
 
     def whirl_threshold(self) -> tuple[float, float]:
         # Unloaded, the film has no direct stiffness, and any rotor whirls at half speed.
         return super().whirl_threshold() if self.load else (0.0, 0.5)
+
+    def _notes(self) -> list[str]:
+        assembly = self._assembly
+        if self._feed_line or assembly.film != "finite" or assembly.length[0] <= 1.001 * assembly.radius[0]:
+            return super()._notes()
+        return [
+            "Textbook tables hold the widest gap at ambient pressure: give feed_line=True for theirs.",
+            *super()._notes(),
+        ]
 
     def rows(self) -> list[Row]:
         return [
@@ -247,6 +226,12 @@ def equilibrium(assembly: Assembly, load: float, speed: float, feed_line: bool) 
     stiffness, damping = (scale / clearance * axes @ matrix @ axes.T for matrix in film.coefficients(ratio))
     peak, flow, shear = film.peak_flow_shear(ratio)
     assembly.warn_of_state(speed, ratio)
+    # By this rule, read off both solutions for L/D from 0.5 to 2, their side flows differ by over a quarter.
+    if film.kind == "finite" and not feed_line and (film.length_ratio - 0.75) * ratio > 0.5:
+        warn_validity(
+            "In so long a bearing it matters where the oil comes in. With no feed, the side flow is over a quarter "
+            "more than in textbook tables, which hold the widest gap at ambient pressure. Give feed_line=True for that."
+        )
     return SteadyState(
         load=load,
         speed=speed,

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from filelock import FileLock, Timeout
-from numba.core.compiler_lock import global_compiler_lock
 
 # Each is called when this process is about to compile, or to wait for another that is compiling.
 WATCHERS: list[Callable[[], None]] = []
@@ -37,6 +36,8 @@ def _turn(path: Path) -> Iterator[None]:
 
 def take_turns(kernel: Any, folder: Path) -> None:
     """A kernel's turn is held while its callees take theirs. None calls back, so there is no deadlock."""
+    from numba.core.compiler_lock import global_compiler_lock  # private, so its caller allows for failure
+
     load_or_compile = kernel.compile
     path = folder / f"{kernel.py_func.__module__}.{kernel.py_func.__name__}.lock"
 

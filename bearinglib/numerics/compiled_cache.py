@@ -6,6 +6,7 @@ hook for this, so a test damages a real cache at both the oldest and the pinned 
 
 import contextlib
 import hashlib
+import inspect
 import pickle
 from typing import Any
 
@@ -20,6 +21,8 @@ class _CheckedFile:
 
     def __init__(self, file: Any) -> None:
         self._file, self.flush = file, file.flush
+        inspect.signature(file.load).bind("key")
+        inspect.signature(file.save).bind("key", "data")
 
     @staticmethod
     def _digest(key: Any, data: bytes) -> bytes:
@@ -39,6 +42,9 @@ class _CheckedFile:
 class ForgivingCache(FunctionCache):
     def __init__(self, function: Any) -> None:
         super().__init__(function)
+        # Later failures are forgiven, so a changed interface must show now, or nothing would ever be cached.
+        inspect.signature(super().load_overload).bind("sig", "target_context")
+        inspect.signature(super().save_overload).bind("sig", "data")
         self._cache_file: Any = _CheckedFile(self._cache_file)
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,6 @@ from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
 from .compile_turns import take_turns
-from .compiled_cache import ForgivingCache
 
 # Numba notices an edit to a function's own file only, not to the files of those that it calls.
 # A folder named after all the kernels' text can never hold stale code.
@@ -25,18 +25,33 @@ CACHE_FOLDER = _ROOT / hashlib.sha256(_SOURCES).hexdigest()[:12]
 _FAST = {"contract", "reassoc", "arcp", "nsz"}
 
 
+def _with_own_cache(kernel: Any) -> Any:
+    """This rests on Numba's private API, and raises if that has changed."""
+    from .compiled_cache import ForgivingCache
+
+    if not hasattr(kernel, "_cache"):
+        raise AttributeError("Numba keeps its cache elsewhere.")
+    kernel._cache = ForgivingCache(kernel.py_func)  # as cache=True does, with Numba's own
+    take_turns(kernel, CACHE_FOLDER / "turns")
+    return kernel
+
+
 def compiled(function: Callable[..., Any], **options: Any) -> Any:
-    kernel = numba.njit(error_model="numpy", fastmath=_FAST, **options)(function)
+    def jit(cache: bool) -> Any:
+        return numba.njit(error_model="numpy", fastmath=_FAST, cache=cache, **options)(function)
+
     config: Any = numba.config
     previous, config.CACHE_DIR = config.CACHE_DIR, str(CACHE_FOLDER)
     try:
-        kernel._cache = ForgivingCache(function)  # as cache=True does, with Numba's own
-        take_turns(kernel, CACHE_FOLDER / "turns")
+        return _with_own_cache(jit(cache=False))
     except (RuntimeError, OSError):  # nowhere to write a cache
-        pass
+        return jit(cache=False)
+    except (ImportError, AttributeError, TypeError):  # the public cache is less forgiving, but it works
+        with suppress(RuntimeError, OSError):
+            return jit(cache=True)
+        return jit(cache=False)
     finally:
         config.CACHE_DIR = previous
-    return kernel
 
 
 def uncounted(function: Callable[..., Any]) -> Any:

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..units import Array
 from .compiler import helper, inner
+from .interrupts import stop_if_interrupted
 
 
 @inner
@@ -41,6 +42,8 @@ def factorise(lower: Array, upper: Array, first: Array, base: Array, size: int) 
     diagonal is upper[base[r] + r], and is left as its inverse. No base may be negative.
     """
     for r in range(np.uint64(size)):
+        if r % np.uint64(64) == 0:
+            stop_if_interrupted()
         own, start = np.uint64(base[r]), np.uint64(first[r])
         diagonal = upper[own + r]
         for c in range(start, r):
@@ -61,6 +64,8 @@ def substitute(
 ) -> None:
     """Solve in place for `count` right-hand sides, whose row r starts at sides[r · count]."""
     for r in range(size):
+        if r % 64 == 0:
+            stop_if_interrupted()
         c = first[r]
         while c + 4 <= r and count > 3:
             _subtract_four(sides, r * count, c * count, count, lower[base[r] + c :])

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..units import Array
 from .compiler import compiled
+from .interrupts import stop_if_interrupted
 from .skyline import solve_skyline
 
 
@@ -81,6 +82,7 @@ def solve_cavitating(
     fewest, patience = around * along + 1, around
     no_leak = np.zeros((around, along))
     for _ in range(20 * around * along):
+        stop_if_interrupted()
         pressure = solve_wet(face, column, weight, axial, source, wet, no_leak)
         wrong = 0
         for i in range(1 if feed_line else 0, around):

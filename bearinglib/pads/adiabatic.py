@@ -4,19 +4,22 @@ from dataclasses import replace
 from functools import cached_property
 from typing import ClassVar
 
-from ..contract.threshold import whirl_onset
+from ..contract import Bearing
+from ..doubts import solver
 from ..errors import InputError, quietly
-from ..fields import Scalar, converting, default
-from ..oil import Oil, to_temperature
+from ..fields import Scalar, converting, default, fill_in
+from ..oil import Oil, to_temperature, warn_of_temperature
 from ..units import Value, check_type, convert_field
 from .bearing import DOWNWARD, PaddedBearing
 from .pad import Cells
 from .state import PaddedState
 from .steady import Supply
 
+CARRY_OVER = 0.8
+
 
 @converting(kw_only=True)
-class AdiabaticBearing:
+class AdiabaticBearing(Bearing):
     """A lobed or tilting-pad bearing with an energy equation over each pad.
 
     All the heat stays in the oil, whose temperature varies around a pad but is mixed across the film and along
@@ -61,7 +64,7 @@ class AdiabaticBearing:
     bearing: PaddedBearing
     oil: Oil
     supply_temperature: Scalar
-    carry_over: Scalar = default(0.8)
+    carry_over: Scalar = default(CARRY_OVER)
 
     takes_load_angle: ClassVar = True
 
@@ -77,6 +80,10 @@ class AdiabaticBearing:
         )
         convert_field(self, "carry_over", "number", at_least=0, at_most=1)
 
+    @property
+    def shaft_diameter(self) -> float:
+        return self.bearing.diameter
+
     @cached_property
     def _cold(self) -> PaddedBearing:
         with quietly():  # its shape has been warned of already
@@ -84,6 +91,7 @@ class AdiabaticBearing:
                 self.bearing, viscosity=self.oil.viscosity(self.supply_temperature), density=self.oil.density
             )
 
+    @solver
     def equilibrium(
         self, *, load: Value, speed: Value, load_angle: Value = DOWNWARD, cells: Cells | None = None
     ) -> PaddedState:
@@ -113,34 +121,9 @@ class AdiabaticBearing:
         Warns
         -----
         ValidityWarning
-            As for `LobedBearing.equilibrium`, or if the oil gets too thin for Walther's law.
+            As for `LobedBearing.equilibrium`, or if the oil passes 200 °C or gets too thin for Walther's law.
         """
         supply = Supply(self.oil, self.supply_temperature, self.carry_over)
         state = self._cold._solve(load, speed, load_angle, cells, supply)
-        self.oil.viscosity(state.max_temperature or self.supply_temperature)  # for its warning
-        return state
-
-    def threshold_speed(
-        self, *, mass: Value, load: Value, max_speed: Value, load_angle: Value = DOWNWARD
-    ) -> float:
-        """The speed at which a rigid rotor starts to whirl in translation, with the heat found at each speed.
-
-        Parameters
-        ----------
-        mass, load, max_speed, load_angle : float or str
-            As for `LobedBearing.threshold_speed`.
-
-        Returns
-        -------
-        float
-            The speed [rad/s]. Infinite if the rotor is stable up to `max_speed`, and 0 if it whirls at every speed.
-
-        Raises
-        ------
-        InputError
-            If an argument is out of range or has the wrong unit.
-        FilmCollapse
-            If at `max_speed` the surfaces touch, or the oil would pass 600 K.
-        """
-        top = self.bearing._speed(max_speed, "max_speed", above=0)
-        return whirl_onset(self.equilibrium, mass, top, load=load, load_angle=load_angle)
+        warn_of_temperature(self.oil, state.max_temperature or self.supply_temperature)
+        return fill_in(state, bearing=self)

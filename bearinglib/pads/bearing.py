@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
-from ..contract.threshold import whirl_onset
+from ..contract import Bearing
+from ..doubts import solver
 from ..errors import InputError
 from ..fields import Converted, OptionalScalar, Scalar, converting, default
 from ..journal.segments import check_dimensions, warn_of_shape
 from ..oil import OIL_DENSITY
-from ..plain_numbers import never, too_fast_for_oil
+from ..plain_numbers import never
 from ..units import Array, Value, convert_field, has_unit, is_many, to_count, to_flag, to_si
 from .pad import Cells
 from .refinement import default_grids
@@ -33,7 +34,7 @@ def _grids(cells: Any, arc: float) -> tuple[Cells, ...]:
 
 
 @converting(kw_only=True)
-class PaddedBearing:
+class PaddedBearing(Bearing):
     """What `LobedBearing` and `TiltingPadBearing` share."""
 
     diameter: Scalar
@@ -52,6 +53,12 @@ class PaddedBearing:
     _FEWEST_PADS: ClassVar = 1
 
     def __post_init__(self) -> None:
+        for name in ("arc", "preload", "offset", "pivot_angle", "radial_clearance"):
+            if is_many(getattr(self, name)):
+                raise InputError(
+                    f"{name}={getattr(self, name)!r:.60}: the pads are all alike and evenly spaced, so give one value "
+                    "for them all. (To run many cases, use bearinglib.sweep.)"
+                )
         check_dimensions(self)
         convert_field(self, "viscosity", "viscosity", above=0)
         convert_field(self, "density", "density", at_least=100)
@@ -96,15 +103,13 @@ class PaddedBearing:
     def _support(self, stiffness_scale: float, speed: float) -> Support | None:
         return None
 
-    def _speed(self, value: Value, name: str = "speed", **bounds: Any) -> float:
-        return to_si(value, "speed", name, doubt=too_fast_for_oil(self.diameter), **bounds)
-
     def _solve(
         self, load: Value, speed: Value, load_angle: Value, cells: Any, supply: Supply | None
     ) -> PaddedState:
         force, heading = to_si(load, "force", "load", at_least=0), to_si(load_angle, "angle", "load_angle")
         return Case(self, force, heading, self._speed(speed), supply).solve(_grids(cells, self.arc))
 
+    @solver
     def equilibrium(
         self, *, load: Value, speed: Value, load_angle: Value = DOWNWARD, cells: Cells | None = None
     ) -> PaddedState:
@@ -140,41 +145,11 @@ class PaddedBearing:
         Warns
         -----
         ValidityWarning
-            If `turbulence` does not suit the Reynolds number, the grid's error is over 1 %, a pad may flutter or is
-            about to unload, only one tilting pad is loaded, or the loaded pad would be starved.
+            If `turbulence` does not suit the Reynolds number, the grid's error is over 1 %, a pad may flutter, is
+            about to unload or can make a rotor whirl, only one tilting pad is loaded, the loaded pad would be starved,
+            or the film would overheat at once.
         """
         return self._solve(load, speed, load_angle, cells, None)
-
-    def threshold_speed(
-        self, *, mass: Value, load: Value, max_speed: Value, load_angle: Value = DOWNWARD
-    ) -> float:
-        """The speed at which a rigid rotor starts to whirl, in translation. `RigidRotor` has the conical whirl too.
-
-        Parameters
-        ----------
-        mass : float or str
-            The rotor's mass per bearing [kg], above 0.
-        load : float or str
-            The steady load per bearing [N], at least 0.
-        max_speed : float or str
-            The top of the search [rad/s], above 0.
-        load_angle : float or str
-            As for `equilibrium`.
-
-        Returns
-        -------
-        float
-            The speed [rad/s]. Infinite if the rotor is stable up to `max_speed`, and 0 if it whirls at every speed.
-
-        Raises
-        ------
-        InputError
-            If an argument is out of range or has the wrong unit.
-        FilmCollapse
-            If the journal has not lifted off at `max_speed`.
-        """
-        top = self._speed(max_speed, "max_speed", above=0)
-        return whirl_onset(self.equilibrium, mass, top, load=load, load_angle=load_angle)
 
 
 class LobedBearing(PaddedBearing):

@@ -6,20 +6,23 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..errors import warn_validity
+from ..fluids import laminar_limit, warn_if_overheated
 from .pad import Film
 from .refinement import Solution
+from .response import Response
 from .state import PaddedState
 
 if TYPE_CHECKING:
     from .bearing import PaddedBearing
 
 
-def _of_turbulence(bearing: "PaddedBearing", films: list[Film], state: PaddedState) -> None:
+def _of_flow(bearing: "PaddedBearing", films: list[Film], state: PaddedState) -> None:
     radius = bearing.diameter / 2
     gap = float(np.mean([abs(np.trapezoid(pad.film, pad.angle)) for pad in state.pads])) / bearing.arc
     viscosity = bearing.viscosity * np.mean([film.viscosity for film in films])
     reynolds = bearing.density * abs(state.speed) * radius * gap / viscosity
-    laminar = min(41.2 * math.sqrt(radius / gap), 2000)
+    laminar = laminar_limit(radius, gap)
+    warn_if_overheated(viscosity, state.speed, radius, gap, bearing.length)
     if reynolds > laminar and not bearing.turbulence:
         warn_validity(
             f"The Reynolds number is {reynolds:.0f}: above {laminar:.0f} the film may be turbulent. "
@@ -47,6 +50,12 @@ def _is_about_to_change(film: Film) -> bool:
     return abs(film.offset.real) < 0.005 and abs(film.force) <= 0.05 * film.damping[0, 0]
 
 
+def _drives_slow_motion(response: Response) -> bool:
+    """Whether any free pad does, once it has tilted to follow."""
+    film = response.stiffness + 1e-3j * response.damping
+    return bool(((np.linalg.det(film) * film[:, 1, 1].conjugate()).imag < 0).any())
+
+
 def _of_free_pads(solution: Solution, state: PaddedState) -> None:
     films = solution.balance.films
     if any(film.is_fluttering for film in films):
@@ -59,6 +68,11 @@ def _of_free_pads(solution: Solution, state: PaddedState) -> None:
             "A pad is on the edge of carrying no load. The coefficients jump there, and hold only for a very small "
             "motion. Add preload."
         )
+    elif _drives_slow_motion(solution.response) and (mass := state.whirl_threshold()[0]) < math.inf:
+        warn_validity(
+            f"A barely loaded pad has negative damping for a slow motion, so a rotor of over {mass:.3g} kg per bearing "
+            "whirls, even on tilting pads. That depends closely on the preload. Add preload."
+        )
     if len(solution.response.axes) < 2:
         warn_validity("Only one pad carries a load, so nothing holds the journal sideways. Add preload.")
     if (deflection := max(pad.pivot_deflection for pad in state.pads)) > state.assembled_clearance:
@@ -69,7 +83,7 @@ def _of_free_pads(solution: Solution, state: PaddedState) -> None:
 
 
 def warn_of_state(bearing: "PaddedBearing", solution: Solution, state: PaddedState) -> None:
-    _of_turbulence(bearing, solution.balance.films, state)
+    _of_flow(bearing, solution.balance.films, state)
     _of_starvation(bearing, state)
     if solution.response.support:
         _of_free_pads(solution, state)

@@ -2,15 +2,18 @@
 
 import math
 from dataclasses import dataclass
-from typing import ClassVar
+from functools import cached_property
+from typing import Any, ClassVar
 
 import numpy as np
 
 from ..contract.linear import Linear
-from ..contract.state import BearingState
+from ..contract.pressure import PressureField, field_of
+from ..contract.state import BearingState, to_ratios
+from ..fields import added
 from ..oil import ICE
 from ..summary import Row, Summary, Table, shown
-from ..units import Array, Values, to_si_array
+from ..units import Array, Values
 from .response import Response
 
 
@@ -130,6 +133,8 @@ class PaddedState(BearingState):
         True for tilting pads: see `coefficients`.
     pads : tuple of PadState
         From the first, counting from +x toward +y.
+    temperature : float or None
+        The film's one temperature [K], if it comes from a heat balance.
     max_temperature : float or None
         The oil's, at the hottest trailing edge [K]. This and the next two are None unless the film is adiabatic.
     oil_flow : float or None
@@ -175,9 +180,11 @@ class PaddedState(BearingState):
     cells: tuple[int, int]
     _response: Response
     _stiffness_scale: float
+    bearing: Any = added()
+    temperature: float | None = added()
 
-    _SYNCHRONOUS_MISLEADS: ClassVar = False
-    _SHOWN: ClassVar = {
+    synchronous_misleads: ClassVar = False
+    HEADLINES: ClassVar = {
         "assembled_clearance": "µm",
         "machined_clearance": "µm",
         "eccentricity_ratio": "",
@@ -226,6 +233,13 @@ class PaddedState(BearingState):
     def damping(self) -> Array:
         return self.coefficients()[1]
 
+    @cached_property
+    def pressure_field(self) -> PressureField:
+        direction, pressure = (
+            np.concatenate([getattr(p, name) for p in self.pads]) for name in ("angle", "pressure")
+        )
+        return field_of(self, direction, self.pads[0].axial_position, pressure)
+
     def coefficients(self, whirl_ratio: Values = 1.0) -> tuple[Array, Array]:
         """Stiffness and damping for a small motion about the steady position.
 
@@ -242,7 +256,7 @@ class PaddedState(BearingState):
         stiffness, damping : ndarray, shape (..., 2, 2)
             In N/m and N·s/m, as [[xx, xy], [yx, yy]]. The leading axes are those of `whirl_ratio`.
         """
-        stiffness, damping = self._response.coefficients(to_si_array(whirl_ratio, "number", "whirl_ratio"))
+        stiffness, damping = self._response.coefficients(to_ratios(whirl_ratio))
         return self._stiffness_scale * stiffness, self._stiffness_scale * damping / abs(self.speed)
 
     def moving_parts(self) -> Linear | None:
@@ -285,14 +299,10 @@ class PaddedState(BearingState):
             (name, shown(value, "mL/s") if name == "oil_flow" else shown(value - ICE, "°C"))
             for name, value in self._heat().items()
         ]
-        # Rounding leaves specks where symmetry gives zero.
-        stiffness, damping = (np.where(np.abs(m) > 1e-5 * np.abs(m).max(), m, 0) for m in self.coefficients())
-        when = ", synchronous" * self.depends_on_frequency
         grid = "{} × {} cells a pad".format(*self.cells)
         return [
             *super().rows(),
             *heat,
-            ("stiffness" + when, shown(stiffness, "MN/m")),
-            ("damping" + when, shown(damping, "kN·s/m")),
+            *self._coefficient_rows(),
             ("convergence", f"{grid}, error about {max(self.grid_error, 0.001):.1%}"),
         ]

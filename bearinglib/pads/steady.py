@@ -84,6 +84,7 @@ class Case:
         pads = tuple(self._pad_state(bore, solution, k) for k in range(len(bore.pads)))
         oil_flow, drain_temperature = self._drain(solution, pads)
         state = PaddedState(
+            bearing=self.bearing,
             load=self.load,
             load_angle=self.load_angle,
             speed=self.speed,

@@ -1,6 +1,7 @@
-"""The rigid rotor, what it needs of any bearing's steady state, and when it whirls. It knows no particular bearing."""
+"""The rigid rotor, and when it whirls. It knows no particular bearing."""
 
+from .given import LinearBearing, LinearState
 from .results import Modes, UnbalanceResponse
 from .rigid import RigidRotor
 
-__all__ = ["Modes", "RigidRotor", "UnbalanceResponse"]
+__all__ = ["LinearBearing", "LinearState", "Modes", "RigidRotor", "UnbalanceResponse"]

@@ -2,13 +2,17 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from ..contract.state import BearingState
+from ..fields import added
 from ..summary import Row, Summary, Table, shown
 from ..units import Array, Value
 from .motion import at_station, to_station, whirl_parts
+
+NEUTRAL = 1e-12  # a damping ratio that is only rounding, as of springs with no dampers
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -23,6 +27,8 @@ class Modes(Summary):
     ----------
     speed : float
         The rotor's [rad/s].
+    rotor : RigidRotor
+        What was solved.
     states : (BearingState, BearingState)
         The bearings' steady states.
     eigenvalues : ndarray, shape (n,)
@@ -61,6 +67,10 @@ class Modes(Summary):
     eigenvalues: Array
     shapes: Array
     conical_parts: Array
+    rotor: Any = added()
+
+    def case_name(self) -> str:
+        return f"the rotor at {shown(self.speed, 'rpm')}"
 
     @property
     def frequencies(self) -> Array:
@@ -98,8 +108,13 @@ class Modes(Summary):
 
     def table(self) -> Table:
         title = f"Modes at {shown(self.speed, 'rpm')}"
+        notes = self._notes()
+        if self.rotor and self.rotor.gravity:
+            pairs = zip(self.rotor.loads, self.rotor.positions, strict=True)
+            loads = " and ".join(f"{shown(load, 'N')} at {shown(position, 'm')}" for load, position in pairs)
+            notes.insert(0, f"The bearings carry {loads} from the centre of mass.")
         if not len(self.eigenvalues):
-            return Table([["None swings: every motion is overdamped."]], title=title)
+            return Table([["None swings: every motion is overdamped."]], title=title, notes=notes)
         columns = (
             self.frequencies,
             self.whirl_ratios,
@@ -117,7 +132,9 @@ class Modes(Summary):
             ]
             for frequency, ratio, decrement, direction, conical in zip(*columns, strict=True)
         ]
-        return Table(rows, ["frequency", "whirl ratio", "log decrement", "direction", "conical"], title)
+        return Table(
+            rows, ["frequency", "whirl ratio", "log decrement", "direction", "conical"], title, notes
+        )
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -161,6 +178,9 @@ class UnbalanceResponse(Summary):
     forces: Array
     _coordinates: Array
 
+    def case_name(self) -> str:
+        return f"the rotor at {shown(self.speed, 'rpm')}"
+
     @property
     def amplitudes(self) -> Array:
         return np.add(*whirl_parts(self.displacements))
@@ -194,6 +214,7 @@ class UnbalanceResponse(Summary):
     def rows(self) -> list[Row]:
         return [
             ("speed", shown(self.speed, "rpm")),
+            ("loads", shown(np.array([state.load for state in self.states]), "N")),
             ("amplitudes", shown(self.amplitudes, "µm")),
             ("force_amplitudes", shown(self.force_amplitudes, "N")),
         ]

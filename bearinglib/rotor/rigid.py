@@ -6,14 +6,17 @@ from typing import Any
 
 import numpy as np
 
+from ..contract import Bearing
 from ..contract.state import BearingState
 from ..contract.threshold import first_crossing_below
+from ..doubts import HasWarnings, keeps_warnings, solver
 from ..errors import InputError, warn_validity
 from ..fields import Converted, Scalar, converting, default
 from ..plain_numbers import Settled
+from ..summary import shown
 from ..units import Array, Value, Values, convert_field, is_many, to_flag, to_si
 from .motion import Motion, at_station, to_station
-from .results import Modes, UnbalanceResponse
+from .results import NEUTRAL, Modes, UnbalanceResponse
 
 
 def _placed(bearings: Any) -> tuple[tuple[float, Any], ...]:
@@ -37,7 +40,7 @@ def _listed(values: Values) -> list[Any]:
 
 
 @converting(kw_only=True)
-class RigidRotor:
+class RigidRotor(HasWarnings):
     """A rigid, axisymmetric rotor on two journal bearings, in small motions about its steady state.
 
     Its axis is z. Each bearing acts at its middle, on a rigid support. A grooved film also resists tilt with a moment
@@ -79,7 +82,8 @@ class RigidRotor:
     Warns
     -----
     ValidityWarning
-        If the radius of gyration is over ten times the bearings' span, as with an inertia in kg·mm².
+        If the radius of gyration is over ten times the bearings' span, as with an inertia in kg·mm²; or if
+        the centre of mass is not between the bearings, as when positions are measured from the shaft's end.
 
     Examples
     --------
@@ -119,6 +123,12 @@ class RigidRotor:
         if gyration > 10 * abs(self.positions[1] - self.positions[0]):
             warn_validity(
                 f"The radius of gyration is {gyration:.3g} m, far beyond the bearings. A plain inertia is in kg·m²."
+            )
+        if self.positions[0] * self.positions[1] >= 0:
+            first, second = (shown(load, "N") for load in self.loads)
+            warn_validity(
+                f"The centre of mass is not between the bearings, so their loads are {first} and {second}. Positions "
+                "are measured from the centre of mass: unless the rotor is overhung, one of them is negative."
             )
 
     @property
@@ -178,6 +188,7 @@ class RigidRotor:
     def _at_bearings(self, coordinates: Array) -> Array:
         return np.stack([coordinates @ at_station(position).T for position in self.positions], axis=-2)
 
+    @solver
     def modes(self, *, speed: Value) -> Modes:
         """The damped frequencies, log decrements and shapes of the rotor's free motions.
 
@@ -202,8 +213,9 @@ class RigidRotor:
         for shape in shapes:
             shape /= shape.flat[np.abs(shape).argmax()]
         conical = energy[:, 2:].sum(axis=1) / energy.sum(axis=1)
-        return Modes(motion.speed, tuple(motion.states), eigenvalues, shapes, conical)
+        return Modes(motion.speed, tuple(motion.states), eigenvalues, shapes, conical, self)
 
+    @solver
     def unbalance_response(
         self, *, speed: Value, unbalance: Values, position: Values = 0.0, phase: Values = 0.0
     ) -> UnbalanceResponse:
@@ -258,7 +270,7 @@ class RigidRotor:
         ]
         forces = np.array([film @ one for film, one in zip(films, moved, strict=True)])
         response = UnbalanceResponse(motion.speed, tuple(motion.states), moved, forces, coordinates)
-        if (motion.modes()[0].real > 0).any():
+        if any(rate.real > NEUTRAL * abs(rate) for rate in motion.modes()[0]):
             warn_validity("The rotor whirls at this speed, so it never settles into its unbalance response.")
         if (part := max(response.amplitudes / [state.min_film for state in motion.states])) > 0.5:
             warn_validity(
@@ -267,16 +279,16 @@ class RigidRotor:
             )
         return response
 
-    def threshold_speed(self, *, max_speed: Value) -> float:
+    @keeps_warnings
+    def threshold_speed(self, *, max_speed: Value | None = None) -> float:
         """The lowest speed at which any mode starts to grow, conical ones included.
 
         Speeds are tried in steps of 13 %, so a narrower band of whirl can be missed.
 
         Parameters
         ----------
-        max_speed : float or str
-            The top of the search [rad/s], above 0. It starts from a hundredth of this, or lower if the rotor
-            whirls there.
+        max_speed : float or str, optional
+            The top of the search [rad/s], above 0. By default, the lower of the two bearings' own.
 
         Returns
         -------
@@ -288,11 +300,22 @@ class RigidRotor:
         InputError
             If `max_speed` is out of range.
         FilmCollapse
-            If a bearing cannot carry its load at `max_speed`.
+            If the rotor does not whirl, and a bearing cannot carry its load at `max_speed`.
+
+        Warns
+        -----
+        ValidityWarning
+            As the bearings do at that speed; or at the end of the search, if the answer is infinite or 0.
         """
 
         def least_damping_ratio(speed: float) -> float:
             eigenvalues = self._motion(speed).modes()[0]
-            return float((-eigenvalues.real / np.abs(eigenvalues)).min(initial=1.0))
+            return float((-eigenvalues.real / np.abs(eigenvalues)).min(initial=1.0)) + NEUTRAL
 
-        return first_crossing_below(least_damping_ratio, to_si(max_speed, "speed", "max_speed", above=0))
+        tops = [
+            bearing.speeds_to_search(self.mass / 2, abs(load), None)[1]
+            for (_, bearing), load in zip(self.bearings, self.loads, strict=True)
+            if isinstance(bearing, Bearing)
+        ]
+        highest = min(tops) if max_speed is None and tops else to_si(max_speed, "speed", "max_speed", above=0)
+        return first_crossing_below(least_damping_ratio, highest, min([highest, *tops]) / 100)

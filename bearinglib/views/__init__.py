@@ -25,6 +25,7 @@ from .live.explorer import drag, explore
 from .live.notices import setup
 from .live.sliders import Choice, Slider
 from .live.transfer import download, download_ross, upload
+from .results import plot
 from .scorecard import Scorecard
 from .verdict import FilmVerdict
 
@@ -56,6 +57,7 @@ __all__ = [
     "offset",
     "pads",
     "panels",
+    "plot",
     "primer",
     "rotor",
     "setup",

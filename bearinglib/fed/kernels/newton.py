@@ -4,6 +4,7 @@ import math
 
 from ...numerics.compiler import helper, inner, uncounted
 from ...numerics.elimination import solve_dense
+from ...numerics.interrupts import stop_if_interrupted
 from .feeds import place_feeds
 from .film import balance_cells, set_potential
 from .gap import STIFFEST, combine_modes, contact_pressure, set_gap, set_passage
@@ -170,6 +171,7 @@ def settle(model: Model, state: State, work: Work, now: Instant, most: int) -> i
     least = set_gap(work, amplitudes)
     longest, trusted = 0j, math.inf
     for iteration in range(1, most + 1):
+        stop_if_interrupted()
         if not least > model.least_gap / 4:
             return TOUCHED
         set_passage(model, work, now)

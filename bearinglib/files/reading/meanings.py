@@ -15,6 +15,8 @@ def _saying(words: str) -> Callable[[Label], bool]:
 says_crank = _saying("crank.* ca cad kurbel.* kw")
 says_x = _saying("[frwpq]?x horiz.*")
 says_y = _saying("[frwpq]?y vert.*")
+says_radial = _saying("radial.* rad [fw]r")
+says_tangential = _saying("tangential.* tang? [fw]t tangent circumferential")
 says_component = _saying("fx fy")
 says_cylinder = _saying("p?cyl.* p?zyl.* pc incylinder chamber")
 says_elsewhere = _saying(

@@ -5,6 +5,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from ...doubts import keeps_warnings
+from ...engine.axes import LoadAxes
 from ...engine.cylinder import to_top
 from ...engine.linkage import rod_ratio, with_swing
 from ...engine.trace import PressureTrace
@@ -18,7 +22,7 @@ from . import indicator
 from .cycles import counts_rows
 from .pegging import set_zero
 from .qualifiers import reference_of
-from .roles import SPEEDS, Roles, duty_roles, pressure_roles
+from .roles import SPEEDS, Roles, crank_roles, duty_roles, pressure_roles
 from .series import Request, read_cycles
 from .table import Table, read_table
 
@@ -57,10 +61,15 @@ def _request(*, cycle: Value | None, max_gap: Value | None, angle_step: Value | 
     )
 
 
+@keeps_warnings
 def read_duty(
     path: PathLike,
     speed: Value,
     *,
+    axes: str = "sleeve",
+    force_on: str | None = None,
+    radial: str = "outward",
+    tangential: str = "forward",
     angle_unit: str | None = None,
     load_unit: str | None = None,
     time_unit: str | None = None,
@@ -80,14 +89,15 @@ def read_duty(
     decimal: str | None = None,
     encoding: str | None = None,
 ) -> Duty:
-    r"""Read the duty of a journal from a table of load in the sleeve's axes.
+    r"""Read the duty of a journal from a table of load.
 
     The table gives load against crank angle or time: as x and y, as one component, or as magnitude and
     direction. Columns and units come from the header, so most files need only `path` and `speed`. Values are
     linear between rows. See docs/input-files.md.
 
     The sleeve is still, unless `stroke` and `rod_length` make it a big end that swings with its rod, or
-    `columns` names its speed. The load must then be in the rod's axes already.
+    `columns` names its speed. Unless `axes` says otherwise, the load is in the sleeve's axes, which for a big
+    end are the rod's.
 
     Parameters
     ----------
@@ -96,13 +106,24 @@ def read_duty(
         2,000,000 rows and 10,000 columns.
     speed : float or str
         The crank's speed [rad/s], not 0. It is the journal's too, unless `columns` names a "journal_speed".
+    axes : {"sleeve", "crank", "cylinder"}
+        The axes of the table's load. "crank" is a radial and a tangential component. "cylinder" has x along the
+        cylinder, toward its head, and y 90° on with a positive `speed`. Those two are for a big end, and need
+        `stroke` and `rod_length`.
+    force_on : {"journal", "sleeve"}, optional
+        The body that the table's force acts on. By default it is the sleeve for the sleeve's axes, as in a `Duty`;
+        and for the is_suspect the journal: the rod's force on the crankpin.
+    radial : {"outward", "inward"}
+        The sense of a positive radial force, from the crankshaft's axis.
+    tangential : {"forward", "backward"}
+        The sense of a positive tangential force: with the rotation, or against it.
     angle_unit, load_unit, time_unit, direction_unit, speed_unit : str, optional
         The columns' units, such as "deg", "kN", "ms", "deg" and "rpm". Each must agree with any in the
         header. Only an angle's unit is ever guessed. Giving `time_unit` makes time the axis.
     columns : dict, optional
         Maps a role to a column's name, or its number from 1. The roles are "angle" or "time"; "load_x" and
-        "load_y", or "magnitude" and "direction"; "journal_speed" and "sleeve_speed". A list, a range or
-        "2-21" means cycles side by side.
+        "load_y", or "magnitude" and "direction"; or "radial" and "tangential"; "journal_speed" and
+        "sleeve_speed". A list, a range or "2-21" means cycles side by side.
     cycle : float or str, optional
         The cycle's length [rad], in whole turns, from 1 to 10,000. By default it is 360° or 720°, as the
         rows show.
@@ -111,10 +132,10 @@ def read_duty(
         averaged and unlike ones refused.
     max_gap : float or str, optional
         The longest step [rad] to bridge with a straight line, above 0. By default a step far longer than
-        the others is refused.
+        the is_suspect is refused.
     angle_step : float or str, optional
-        The angle per row [rad], above 0, where a row number stands for the angle. Row 0, or row 1 if the
-        rows start there, is at 0°.
+        The angle per row [rad], above 0, where a row number stands for the angle, or the file has one
+        column. Row 0, or row 1 if the rows start there, is at 0°.
     gain : float or str, optional
         Makes a load of a sensor's signal, as in "5 kN/V" or "200 mV/kN". A plain number multiplies the
         column. Not 0.
@@ -163,6 +184,11 @@ def read_duty(
     if crank == 0:
         raise InputError("speed=0: the crank must turn for a table of load over its cycle to mean anything.")
     swings = any(value is not None for value in (stroke, rod_length, top_dead_center))
+    convention = LoadAxes(axes, force_on, radial, tangential)
+    if axes != "sleeve" and (stroke is None or rod_length is None):
+        raise InputError(
+            f"axes={axes!r} needs stroke= and rod_length=, to turn the load into the rod's axes."
+        )
     linkage = (rod_ratio(stroke, rod_length), to_top(top_dead_center)) if swings else None
     units = dict(angle_unit=angle_unit, load_unit=load_unit, time_unit=time_unit)
     request = _request(
@@ -174,16 +200,21 @@ def read_duty(
         angle_step=angle_step,
         gain=gain,
     )
-    tables = read_table(path, sheet=sheet, rows=rows, decimal=decimal, encoding=encoding)
-    table, roles = _choose_table(tables, duty_roles, columns, timed=time_unit is not None)
+    tables = read_table(
+        path, sheet=sheet, rows=rows, decimal=decimal, encoding=encoding, is_stepped=angle_step is not None
+    )
+    table, roles = _choose_table(
+        tables, crank_roles if axes == "crank" else duty_roles, columns, timed=time_unit is not None
+    )
     if linkage and set(SPEEDS) & set(roles):
         raise InputError("Give the rod's swing once: by stroke= and rod_length=, or by a column of speed.")
     cycles = read_cycles(table, roles, request)
     angle, (x, y, *speeds), source = cycles.chosen(which_cycle)
+    x, y = convention.on_sleeve(x, y, crank)
     turning = dict(zip((role for role in SPEEDS if role in roles), speeds, strict=True))
     duty = Duty.from_table(angle=angle, load_x=x, load_y=y, speed=crank, cycle=cycles.length, **turning)
-    duty = replace(duty, source=source)
-    return with_swing(duty, crank, *linkage) if linkage else duty
+    duty = replace(duty, source=source + convention.describe())
+    return with_swing(duty, crank, *linkage, convention) if linkage else duty
 
 
 def _cycle_of_strokes(strokes: int | None, cycle: Value | None) -> Value | None:
@@ -193,6 +224,7 @@ def _cycle_of_strokes(strokes: int | None, cycle: Value | None) -> Value | None:
     return strokes * math.pi if strokes else cycle
 
 
+@keeps_warnings
 def read_pressure(
     path: PathLike,
     pressure_unit: str | None = None,
@@ -250,10 +282,10 @@ def read_pressure(
         averaged and unlike ones refused.
     max_gap : float or str, optional
         The longest step [rad] to bridge with a straight line, above 0. By default a step far longer than
-        the others is refused.
+        the is_suspect is refused.
     angle_step : float or str, optional
-        The angle per row [rad], above 0, where a row number stands for the angle. Row 0, or row 1 if the
-        rows start there, is at 0°.
+        The angle per row [rad], above 0, where a row number stands for the angle, or the file has one
+        column. Row 0, or row 1 if the rows start there, is at 0°.
     gain : float or str, optional
         Makes a pressure of a sensor's signal, as in "20 bar/V" or "50 mV/bar". A plain number multiplies the
         column. Not 0.
@@ -306,7 +338,9 @@ def read_pressure(
         raise InputError("peg_angle= goes with peg_pressure=, the pressure that is known at that angle.")
     if peg_pressure is not None and offset is not None:
         raise InputError("Give offset= or peg_pressure=, not both: each sets the pressure's zero.")
-    tables = read_table(path, sheet=sheet, rows=rows, decimal=decimal, encoding=encoding)
+    tables = read_table(
+        path, sheet=sheet, rows=rows, decimal=decimal, encoding=encoding, is_stepped=angle_step is not None
+    )
     table, roles = _choose_table(tables, pressure_roles, columns, timed=time_unit is not None)
     request = _request(
         units=dict(angle_unit=angle_unit, pressure_unit=pressure_unit, time_unit=time_unit),
@@ -336,7 +370,10 @@ def read_pressure(
         from_time=cycles.timed,
     )
     indicator.check_ends_meet(table.name, pressure)
-    if not trace.has_peak and trace.pressure.any() and "pressure" not in (columns or ()):
+    is_suspect = (
+        np.ptp(trace.pressure) > 0 or len(table.numeric) > 2
+    )  # or else it is a steady pressure, on purpose
+    if not trace.has_peak and trace.pressure.any() and (is_suspect or "pressure" not in (columns or ())):
         warn_validity(
             f"{table.name}, {table.describe(column)}, hardly varies, as no cylinder's pressure does. "
             "Name the cylinder's column with columns=."

@@ -170,13 +170,43 @@ def _check_not_a_magnitude(table: Table, column: int) -> None:
     warn_validity(message)
 
 
+def _crank_components(table: Table, taken: Roles) -> tuple[list[int], list[int]]:
+    """The columns labelled radial and tangential. A lone "radial load" is any journal bearing's."""
+    radial, tangential = (
+        _free(table, taken, says) for says in (meanings.says_radial, meanings.says_tangential)
+    )
+    radial = _those(table, radial, lambda label: label.kind != "angle")
+    return (radial, tangential) if radial and tangential else ([], [])
+
+
+def crank_roles(table: Table, columns: Any, timed: bool) -> Roles:
+    """The radial and tangential components, as load_x and load_y."""
+    names = {"radial": "load_x", "tangential": "load_y"}
+    given = _given(table, columns, ("angle", "time", *names, *names.values()))
+    roles = {names.get(role, role): found for role, found in given.items()}
+    roles |= _axis(table, roles, timed)
+    for (name, role), says in zip(
+        names.items(), (meanings.says_radial, meanings.says_tangential), strict=True
+    ):
+        if role not in roles:
+            roles[role] = _one(table, name, _free(table, roles, says))
+    return roles
+
+
 def duty_roles(table: Table, columns: Any, timed: bool) -> Roles:
     roles = _given(table, columns, ("angle", "time", "load_x", "load_y", "magnitude", "direction", *SPEEDS))
     roles |= _axis(table, roles, timed)
     named = set(roles) - {*AXES, *SPEEDS}
     if named - {"load_x", "load_y"} and named != {"magnitude", "direction"}:
         raise InputError("columns: give load_x and/or load_y, or else both magnitude and direction.")
+    radial, tangential = _crank_components(table, {axis: roles[axis] for axis in AXES if axis in roles})
+    advice = (
+        f"{table.name} has radial and tangential loads, in {table.listing(radial + tangential, ' and ')}. Those axes "
+        "turn with the crank, and are not the sleeve's x and y. Give axes='crank', with stroke= and rod_length=."
+    )
     if named:
+        if radial and any(k in tangential for role in named for k in roles[role]):
+            warn_validity(advice)
         return roles
     directions = _free(table, roles, meanings.is_direction)
     pool = [
@@ -185,6 +215,8 @@ def duty_roles(table: Table, columns: Any, timed: bool) -> Roles:
     x, y = _those(table, pool, meanings.says_x), _those(table, pool, meanings.says_y)
     if x and y:
         return roles | {"load_x": _one(table, "load_x", x), "load_y": _one(table, "load_y", y)}
+    if radial:
+        raise InputError(advice)
     if len(pool) == 2 and _are_components(table, pool):
         return roles | {"load_x": pool[:1], "load_y": pool[1:]}
     single = _one(table, "load_x", pool)

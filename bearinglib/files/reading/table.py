@@ -16,6 +16,7 @@ from .header import COMMENT, SPACES, read_labels, split_cells
 from .labels import Label
 from .matlab import is_matlab, variable_lines
 from .numerals import decimal_mark, is_number, to_numbers
+from .one_column import is_one_column, numbered
 from .workbooks import is_workbook, sheet_lines
 
 _DAMAGED = re.compile(r"|-+|nan|n/?a|null|none|[-+]?inf|#.*|.*\d.*", re.IGNORECASE)
@@ -189,8 +190,12 @@ def read_table(
     rows: Sequence[int] | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    is_stepped: bool = False,
 ) -> list[Table]:
-    """The table of a text file, or those on a workbook's sheets or in a MATLAB file's variables."""
+    """The table of a text file, or those on a workbook's sheets or in a MATLAB file's variables.
+
+    `is_stepped` says that the angle of each row is known, so that one column is enough.
+    """
     file = to_path(path)
     check_choice(decimal, "decimal", (None, ".", ","))
     if rows is not None and (not isinstance(rows, list | tuple | np.ndarray) or np.shape(rows) != (2,)):
@@ -198,24 +203,30 @@ def read_table(
     span = (1, 2**62) if rows is None else (to_count(rows[0], "rows"), to_count(rows[1], "rows"))
     data = read_bytes(file)
     if is_workbook(data):
-        sheets = sheet_lines(data, file.name, sheet).items()
-        tables = [
-            _find_table(
-                f"{file.name}, sheet {title!r}",
-                lines,
-                "\t" if any("\t" in x for x in lines) else ";, ",
-                span,
-                decimal,
-            )
-            for title, lines in sheets
-        ]
+        sheets = sheet_lines(data, file.name, sheet)
+        texts = {f"{file.name}, sheet {title!r}": lines for title, lines in sheets.items()}
+        delimiters = {name: "\t" if any("\t" in x for x in lines) else ";, " for name, lines in texts.items()}
     elif is_matlab(data):
-        variables = variable_lines(data, file.name, sheet).items()
-        tables = [_find_table(f"{file.name}, {title}", lines, "\t", span, ".") for title, lines in variables]
+        texts = {
+            f"{file.name}, {title}": lines for title, lines in variable_lines(data, file.name, sheet).items()
+        }
+        delimiters, decimal = dict.fromkeys(texts, "\t"), "."
     elif sheet is not None:
         raise InputError(f"sheet={sheet!r}: {file.name} is not a workbook.")
     else:
-        tables = [_find_table(file.name, text_lines(data, file.name, encoding), "\t;|, ", span, decimal)]
+        texts, delimiters = {file.name: text_lines(data, file.name, encoding)}, {file.name: "\t;|, "}
+    lone = [name for name, lines in texts.items() if is_one_column(lines)]
+    if lone and len(lone) == len(texts) and not is_stepped:
+        raise InputError(
+            f"{lone[0]} has one column of numbers, and no angles. Give the angle from row to row, as in "
+            "angle_step='1 deg'. The first row is then at 0°."
+        )
+    tables = [
+        _find_table(name, numbered(lines), "\t", span, decimal)
+        if is_stepped and name in lone
+        else _find_table(name, lines, delimiters[name], span, decimal)
+        for name, lines in texts.items()
+    ]
     if not any(tables):
         raise InputError(
             f"{file.name}: no table of two or more columns and rows of numbers starts in the first "

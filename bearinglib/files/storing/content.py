@@ -16,6 +16,9 @@ from typing import Any
 
 import numpy as np
 
+from ... import doubts
+from ...doubts import solved_from
+from ...plain_numbers import Confirmed
 from .own_code import closure, instructions, is_installed, surroundings
 
 # Objects of these packages report on a run or pace it, and hold no setting.
@@ -69,16 +72,20 @@ class Content:
 
     `opaque` names those that an outline sees only by their type, and `unreadable` those that cannot be seen into
     at all. A key that involves the latter is never the same twice.
+
+    A solved result differs by round-off from run to run, so it goes by what it was solved from. Without `by_origin`
+    it goes by its data, as in 0.1.0.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, by_origin: bool = True) -> None:
+        self._by_origin, self.met_solved = by_origin, False
         self.opaque, self.unreadable = set[str](), set[str]()
         self._known: dict[int, tuple[Any, str]] = {}  # holding the value keeps its id from being reused
         # A part that points back at what holds it has a key that is good only within that whole.
         self._depth, self._looped, self._loops_met = 0, set[int](), 0
 
     def key(self, value: Any) -> str:
-        if type(value) in (bool, int, float, complex, type(None)):
+        if type(value) in (bool, int, float, Confirmed, complex, type(None)):
             return repr(value)
         if id(value) in self._known:
             self._loops_met += id(value) in self._looped
@@ -132,6 +139,9 @@ class Content:
         return [self.key(kind), *self._instance(value)]
 
     def _instance(self, value: Any) -> list[Any]:
+        if self._by_origin and (origin := solved_from(value)):
+            self.met_solved = True
+            return self._keys(origin)
         if inspect.ismethod(value):
             return self._keys(value.__self__, value.__func__)
         if isinstance(value, functools.partial):
@@ -140,7 +150,8 @@ class Content:
             return [repr(value)]
         if dataclasses.is_dataclass(value) and _package(type(value)) == "bearinglib":
             # Fields at their defaults are left out, so that a field added later changes nothing.
-            held = ((field, self.key(getattr(value, field.name))) for field in dataclasses.fields(value))
+            fields = (field for field in dataclasses.fields(value) if field.metadata.get("in_content", True))
+            held = ((field, self.key(getattr(value, field.name))) for field in fields)
             return [(field.name, key) for field, key in held if key != self._default(field)]
         if (essentials := _essentials(value)) is not None:
             return self._keys(*essentials)
@@ -166,7 +177,10 @@ class Content:
     def _function(self, function: FunctionType) -> list[Any]:
         if is_installed(function):
             # A package's decorator holds the caller's function and settings in its closure.
-            held = closure(function) if "<locals>" in function.__code__.co_qualname else {}
+            is_ours = (
+                function.__globals__.get("__name__") == doubts.__name__ and _package(function) == "bearinglib"
+            )
+            held = closure(function) if "<locals>" in function.__code__.co_qualname and not is_ours else {}
             return [_package(function), function.__qualname__, self.key(held)]
         attributes = {name: item for name, item in vars(function).items() if name != "__wrapped__"}
         defaults = function.__defaults__, function.__kwdefaults__

@@ -17,8 +17,10 @@ from typing import Any
 
 import numpy as np
 
+from ...doubts import solved_from
 
-def _describe(value: Any, seen: tuple[Any, ...] = ()) -> Any:
+
+def _describe(value: Any, seen: tuple[Any, ...] = (), by_origin: bool = False) -> Any:
     """What identifies a value, in JSON's types. `seen` holds what encloses it, to stop at a loop."""
     if isinstance(value, str | os.PathLike):
         if not os.path.isfile(value):
@@ -31,7 +33,9 @@ def _describe(value: Any, seen: tuple[Any, ...] = ()) -> Any:
         return value.tolist()
     if any(value is outer for outer in seen):
         return None
-    inside = functools.partial(_describe, seen=(*seen, value))
+    inside = functools.partial(_describe, seen=(*seen, value), by_origin=by_origin)
+    if by_origin and (origin := solved_from(value)):
+        return inside(origin)
     if dataclasses.is_dataclass(type(value)):
         # A field at its default is left out, so that a field added later changes nothing.
         fields = (field for field in dataclasses.fields(value) if field.metadata.get("in_outline", True))
@@ -74,6 +78,7 @@ def _parts_of(function: Any) -> Any:
     return [text, around, function.__defaults__, function.__kwdefaults__]
 
 
-def outline(value: Any) -> str:
-    text = json.dumps(_describe(value), sort_keys=True, default=repr)
+def outline(value: Any, by_origin: bool = False) -> str:
+    """`by_origin` knows a solved result by what it was solved from, where 0.1.0 took its every bit."""
+    text = json.dumps(_describe(value, by_origin=by_origin), sort_keys=True, default=repr)
     return hashlib.sha256(text.encode()).hexdigest()[:24]

@@ -1,18 +1,23 @@
 """Bearing coefficients for the rotordynamics package ROSS."""
 
+import json
 import math
 import re
 from collections.abc import Iterable
 from pathlib import Path
 
+import numpy as np
+
 from ...contract.state import BearingState
+from ...doubts import warnings_of
 from ...errors import InputError, warn_validity
 from ...plain_numbers import Assumed
 from ...summary import coefficient_entries, shown
 from ...units import check_choice, to_count, to_si
-from ..atomic import PathLike, write_atomically
+from ..atomic import PathLike, to_path, write_atomically
 
 _SYNCHRONOUS = Assumed(1.0)
+_IN_ROSS_3 = "ROSS 3 would take its speeds for whirl frequencies, and get the coefficients of a whirl wrong."
 
 
 def _whirl_ratios(states: list[BearingState], whirl_ratio: float | str | None) -> tuple[list[float], str]:
@@ -37,11 +42,11 @@ def write_ross(
     *,
     node: int = 0,
     tag: str = "bearing",
-    ross_version: int = 2,
+    ross_version: int | None = None,
     whirl_ratio: float | str | None = _SYNCHRONOUS,
     overwrite: bool = False,
 ) -> Path:
-    """Write equilibria over a range of speeds as a TOML file for `ross.BearingElement.load`.
+    """Write equilibria over a range of speeds as a file for `ross.BearingElement.load`.
 
     The file holds the speeds [rad/s], four stiffnesses [N/m] and four dampings [N s/m]. Outside the speeds
     given, ROSS extrapolates.
@@ -54,13 +59,14 @@ def write_ross(
     states : BearingState or iterable of BearingState
         One or more equilibria, in any order, each at a different speed above 0.
     path : str or path-like
-        The file. Missing folders are made.
+        The file: JSON if its name ends in ".json", and otherwise TOML. Missing folders are made.
     node : int, default 0
         The rotor's node at which the bearing sits, at least 0.
     tag : str, default "bearing"
         The element's name, of ASCII letters, digits, "_" and "-".
-    ross_version : {2, 3}, default 2
-        ROSS 2 calls the speed axis `frequency`, and ROSS 3 `speed`.
+    ross_version : {2, 3}, optional
+        ROSS 2 calls the speed axis `frequency`, and ROSS 3 `speed`. No file suits both. If it is not given, the file is
+        for ROSS 2, with a warning.
     whirl_ratio : float or "threshold", optional
         The motion's frequency over the journal's speed [-]. Give 1 for unbalance response, or "threshold" to
         find the onset of whirl. That takes each speed's own threshold ratio, or 0.5 where no rotor whirls.
@@ -82,7 +88,8 @@ def write_ross(
     Warns
     -----
     ValidityWarning
-        If a gas film is written with no `whirl_ratio`. ROSS may then show a whirling rotor as stable.
+        If a gas film is written with no `whirl_ratio`. ROSS may then show a whirling rotor as stable. If
+        several speeds are written with no `ross_version`.
 
     Examples
     --------
@@ -91,18 +98,22 @@ def write_ross(
     >>> bearing = JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
     >>> states = [bearing.equilibrium(load=5000, speed=speed) for speed in (200, 300)]
     >>> with tempfile.TemporaryDirectory() as folder:
-    ...     text = write_ross(states, f"{folder}/bearing.toml").read_text()
+    ...     text = write_ross(states, f"{folder}/bearing.toml", ross_version=2).read_text()
     >>> tomllib.loads(text)["BearingElement_bearing"]["frequency"]
     [200.0, 300.0]
     """
-    check_choice(ross_version, "ross_version", (2, 3))
+    check_choice(ross_version, "ross_version", (None, 2, 3))
     if not isinstance(tag, str) or not re.fullmatch(r"[A-Za-z0-9_-]+", tag):
         raise InputError(f"tag={tag!r}: use letters, digits, '_' and '-' only.")
     ordered = list(states) if isinstance(states, Iterable) else [states]
     for state in ordered:
-        if not hasattr(state, "coefficients"):
+        if not (
+            hasattr(state, "coefficients")
+            and hasattr(state, "speed")
+            and np.ndim(state.coefficients(1.0)) == 3
+        ):
             raise InputError(
-                f"states: a {type(state).__name__} has no coefficients. Give bearings' equilibria."
+                f"states: a {type(state).__name__} has no coefficients in x and y. Give journal bearings' equilibria."
             )
     ordered.sort(key=lambda state: state.speed)
     speeds = [float(state.speed) for state in ordered]
@@ -117,7 +128,7 @@ def write_ross(
         f"# From {shown(speeds[0], 'rpm')} to {shown(speeds[-1], 'rpm')}. Outside that range ROSS extrapolates.",
     ]
     if any(getattr(state, "depends_on_frequency", False) for state in ordered):
-        is_gas = any(getattr(state, "_SYNCHRONOUS_MISLEADS", True) for state in ordered)
+        is_gas = any(getattr(state, "synchronous_misleads", True) for state in ordered)
         owner = "A gas film's" if is_gas else "Tilting pads'"
         lines.append(f"# {owner} coefficients, at {taken_at}.")
         if is_gas and (whirl_ratio is None or isinstance(whirl_ratio, Assumed)):
@@ -126,7 +137,25 @@ def write_ross(
                 "the speed at which it whirls. Give whirl_ratio='threshold' for stability, or whirl_ratio=1 for "
                 "unbalance response. In a notebook it is called ross_whirl_ratio."
             )
-    lines += [f"[BearingElement_{tag}]", f"n = {to_count(node, 'node', at_least=0)}", f'tag = "{tag}"']
-    lines.append(f"{'frequency' if ross_version == 2 else 'speed'} = {speeds}")
-    lines += [f"{name} = {[row[name] for row in rows]}" for name in rows[0]]
-    return write_atomically(path, "\n".join(lines) + "\n", overwrite=overwrite)
+    if ross_version != 3:
+        lines.append(f"# For ROSS 2. {_IN_ROSS_3}")
+    if ross_version is None and len(speeds) > 1:
+        warn_validity(f"This file is for ROSS 2. {_IN_ROSS_3} Give ross_version=2 or ross_version=3.")
+    lines += [f"# Warning: {' '.join(warning.split())}" for warning in warnings_of(ordered)]
+    element = {
+        "n": to_count(node, "node", at_least=0),
+        "tag": tag,
+        "speed" if ross_version == 3 else "frequency": speeds,
+    }
+    element |= {name: [row[name] for row in rows] for name in rows[0]}
+    if to_path(path).suffix.lower() == ".json":  # ROSS reads only the first entry
+        content = {f"BearingElement_{tag}": element, "notes": [line.removeprefix("# ") for line in lines]}
+        return write_atomically(path, json.dumps(content, indent=2) + "\n", overwrite=overwrite)
+    lines += [
+        f"[BearingElement_{tag}]",
+        *(f"{name} = {json.dumps(value)}" for name, value in element.items()),
+    ]
+    # ROSS may read it in the system's own encoding.
+    return write_atomically(
+        path, ("\n".join(lines) + "\n").encode("ascii", "backslashreplace"), overwrite=overwrite
+    )

@@ -11,35 +11,23 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import InputError
+from ...doubts import solved_from, warnings_of
+from ...errors import ArgumentError, InputError
+from ...quantities import units_of
+from ...units import check_type, has_unit
+from ...version import __version__
 from ..atomic import PathLike, to_path, write_atomically
 from ..sources import read_bytes
 from .ross import write_ross as write_ross  # released under this path too
 
 FORMAT = 1
-# The SI unit of each column that the library names, by a pattern for that name.
-_COLUMN_UNITS = {
-    "s": "time",
-    "rad": "angle|attitude_angle|min_film_angle",
-    "rad/s": "speed|(rotor_)?threshold_speed|whirl_frequency",
-    "m": "[xy]|film_thickness|min_film|max_deflection|(assembled|machined)_clearance|amplitude",
-    "N": "load_[xy]|film_force_[xy]|max_load|force_amplitude",
-    "N m": "moment_[xy]",
-    "Pa": "(peak|max)(_contact)?_pressure",
-    "W": "power_loss|friction_power|contact_power",
-    "m^3/s": "side_flow|oil_flow|inflow|outflow",
-    "N/m": "k[xy][xy]",
-    "N s/m": "c[xy][xy]",
-    "kg": "critical_mass",
-    "K": "temperature|(film|max|drain)_temperature",
-    "Pa s": "viscosity",
-    "-": "eccentricity_ratio|max_eccentricity_ratio|whirl_ratio|bearing_number|grid_error|least_log_decrement",
-}
 
 
 def plain(value: Any) -> Any:
     """The same in JSON's own types. JSON has no infinity, so that becomes null."""
-    if dataclasses.is_dataclass(value):
+    if solved_from(value) and hasattr(value, "results"):
+        value = value.results() | {"warnings": value.warnings}
+    elif dataclasses.is_dataclass(value):
         value = {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
@@ -54,6 +42,12 @@ def plain(value: Any) -> Any:
     return os.fspath(value) if isinstance(value, os.PathLike) else value
 
 
+def _refuse(value: Any) -> None:
+    raise ArgumentError(
+        f"A {type(value).__name__} cannot go in a results file: give numbers, text, lists and dicts."
+    )
+
+
 def read_results(path: PathLike) -> dict[str, Any]:
     """Read a results file that `write_results`, or a notebook, wrote.
 
@@ -65,8 +59,8 @@ def read_results(path: PathLike) -> dict[str, Any]:
     Returns
     -------
     dict
-        With the keys "format", "notebook", "parameters", "results" and "scorecard". Results are in SI. A
-        value that was infinite or NaN is None.
+        With the keys "format", "notebook", "parameters", "results" and "scorecard"; and, if version 0.2.0
+        or later wrote it, "version" and "warnings". Results are in SI. A value that was infinite or NaN is None.
 
     Raises
     ------
@@ -102,8 +96,10 @@ def write_results(
     path: PathLike | None,
     notebook: str,
     parameters: Mapping[str, Any],
-    results: Mapping[str, Any],
+    results: Any,
     scorecard: Iterable[Any] = (),
+    *,
+    warnings: Iterable[Any] = (),
 ) -> None:
     """Write a notebook's `results_file`, as JSON in SI.
 
@@ -118,15 +114,18 @@ def write_results(
         The name of the notebook or study.
     parameters : dict
         The inputs, by name. A pint quantity or a path is stored as text.
-    results : dict
-        The outputs, by name, in SI. Arrays become lists; infinity and NaN become null.
+    results : dict or result
+        The outputs, by name, in SI. Arrays become lists; infinity and NaN become null. A state, an orbit or a set of
+        modes gives its own `results()` and its warnings.
     scorecard : iterable, optional
         The claims that were checked, such as a `views.Scorecard`.
+    warnings : iterable, optional
+        Texts, or results whose warnings are to be saved.
 
     Raises
     ------
     InputError
-        If `path` holds other data, is a folder or cannot be written.
+        If `path` holds other data, is a folder or cannot be written; or a value is not one that JSON holds.
 
     Examples
     --------
@@ -145,10 +144,22 @@ def write_results(
             raise InputError(
                 f"results_file would overwrite other data: {error} Choose another name."
             ) from None
+    for name, value in (("scorecard", scorecard), ("warnings", warnings)):
+        check_type(value, name, Iterable)
+    doubts = [warnings] if isinstance(warnings, str) else [*warnings]
+    texts = [
+        text for one in (results, *doubts) for text in ([one] if isinstance(one, str) else warnings_of(one))
+    ]
     content = dict(
-        format=FORMAT, notebook=notebook, parameters=parameters, results=results, scorecard=list(scorecard)
+        format=FORMAT,
+        version=__version__,
+        notebook=notebook,
+        parameters=parameters,
+        results=results.results() if hasattr(results, "results") else results,
+        warnings=list(dict.fromkeys(texts)),
+        scorecard=list(scorecard),
     )
-    write_atomically(file, json.dumps(plain(content), indent=2) + "\n", overwrite=True)
+    write_atomically(file, json.dumps(plain(content), indent=2, default=_refuse) + "\n", overwrite=True)
     print(f"{'Replaced the earlier results in' if earlier else 'Wrote'} {file}")
 
 
@@ -163,10 +174,16 @@ def _as_text(cell: Any) -> Any:
     return cell
 
 
+def _check_table(table: Any) -> None:
+    if not hasattr(table, "columns"):
+        raise ArgumentError(f"table is a {type(table).__name__}: give a DataFrame, such as orbit.to_frame().")
+
+
 def with_units(table: Any) -> Any:
     """Put SI units in the names of a table's columns, as in "min_film [m]".
 
-    Only names that the library itself uses are known. Other columns, and all values, stay as they are.
+    The library's own names are known, with any prefix, as in "heated_min_film". Other columns, columns of text, and
+    all values stay as they are.
 
     Parameters
     ----------
@@ -184,11 +201,14 @@ def with_units(table: Any) -> Any:
     >>> list(with_units(pd.DataFrame({"case": ["a"], "min_film": [2e-5]})).columns)
     ['case', 'min_film [m]']
     """
+    _check_table(table)
+    texts = {
+        name for name, column in table.items() if column.dtype.kind in "OT" and any(map(has_unit, column))
+    }
 
     def labelled(column: Any) -> Any:
-        stem = re.sub(r"_\d+$", "", str(column))  # a segment's number
-        unit = next((unit for unit, names in _COLUMN_UNITS.items() if re.fullmatch(names, stem)), None)
-        return f"{column} [{unit}]" if unit else column
+        units = None if column in texts else units_of(str(column), table.columns)
+        return f"{column} [{units[0]}]" if units else column
 
     return table.rename(columns=labelled)
 
@@ -228,8 +248,7 @@ def write_csv(table: Any, path: PathLike, *, overwrite: bool = False) -> Path:
     ...     write_csv(table, f"{folder}/study.csv").read_text().splitlines()
     ['load,min_film', '1000,4e-05', '5000,2e-05']
     """
-    if not hasattr(table, "to_csv"):
-        raise InputError(f"table is a {type(table).__name__}: give a DataFrame, such as orbit.to_frame().")
+    _check_table(table)
     safe = table.rename(columns=_as_text)
     for column in safe.select_dtypes(exclude="number"):
         safe[column] = safe[column].map(_as_text)

@@ -1,16 +1,22 @@
 """A bump-foil journal bearing in SI units."""
 
 import math
-from functools import cache
 from typing import ClassVar
 
 import numpy as np
-from scipy.optimize import brentq
 
-from ...contract.threshold import whirl_onset
-from ...errors import FilmCollapse, InputError, warn_if_rarefied, warn_if_too_thick_for_gas, warn_validity
-from ...fields import Scalar, converting, default
-from ...plain_numbers import Settled, too_fast_for_gas
+from ...contract import Bearing
+from ...doubts import solver
+from ...errors import FilmCollapse, InputError, warn_validity
+from ...fields import OptionalScalar, Scalar, converting, default
+from ...fluids import (
+    convert_density,
+    free_path,
+    warn_if_rarefied,
+    warn_if_too_thick_for_gas,
+    warn_of_journal_flow,
+)
+from ...plain_numbers import Settled
 from ...summary import shown
 from ...units import Value, check_bearing_number, convert_field, to_si
 from .film import BumpFilm, checked_case
@@ -21,7 +27,7 @@ _DOWNWARD = -math.pi / 2
 
 
 @converting(kw_only=True)
-class BumpFoilBearing:
+class BumpFoilBearing(Bearing):
     """A gas journal bearing whose bore is one smooth foil, resting on a layer of springy bumps.
 
     The gas is ideal and isothermal, and does not slip. At each angle the foil moves out by the mean gauge pressure
@@ -45,6 +51,9 @@ class BumpFoilBearing:
         η, from 0 to 1. Friction among the foils makes the stiffness to a vibration k(1 + iη).
     foil_edge : float or str
         Where the foil starts and ends, from +x toward +y [rad]. The default is the top.
+    density : float, str or None
+        Of the gas at Pₐ [kg/m³]. It serves only to warn of turbulence, inertia, a supersonic rim and slip. With
+        none, it is judged as air at 20 °C.
 
     Attributes
     ----------
@@ -71,7 +80,7 @@ class BumpFoilBearing:
     ...                        foundation_stiffness="4.5 GN/m**3", loss_factor=0.1)
     >>> round(bump.equilibrium(load="30 N", speed="30000 rpm").min_film * 1e6)
     16
-    >>> round(bump.load_for(min_film="5 um", speed="30000 rpm"), -1)
+    >>> round(bump.load_capacity(min_film="5 um", speed="30000 rpm"), -1)
     180.0
     """
 
@@ -83,6 +92,7 @@ class BumpFoilBearing:
     foundation_stiffness: Scalar
     loss_factor: Scalar = default(0.0)
     foil_edge: Scalar = default(math.pi / 2)
+    density: OptionalScalar = default(None)
 
     takes_load_angle: ClassVar = True
 
@@ -91,7 +101,8 @@ class BumpFoilBearing:
         convert_field(self, "length", "length", at_least=self.diameter / 20, at_most=20 * self.diameter)
         convert_field(self, "radial_clearance", "length", above=0, below=self.diameter / 20)
         convert_field(self, "viscosity", "viscosity", above=0)
-        convert_field(self, "ambient_pressure", "pressure", above=0)
+        convert_field(self, "ambient_pressure", "absolute pressure", above=0)
+        convert_density(self, self.ambient_pressure)
         convert_field(self, "foundation_stiffness", "foundation stiffness", above=0)
         if self.compliance > 100:
             raise InputError(
@@ -109,9 +120,6 @@ class BumpFoilBearing:
     @property
     def force_scale(self) -> float:
         return self.ambient_pressure * self.length * self.diameter
-
-    def _speed(self, value: Value, name: str = "speed", **bounds: float) -> float:
-        return to_si(value, "speed", name, doubt=too_fast_for_gas(self.diameter), **bounds)
 
     def bearing_number(self, speed: Value) -> float:
         """The bearing number at a speed, Λ = 6μωR²/(PₐC²).
@@ -144,7 +152,10 @@ class BumpFoilBearing:
 
     def _warn(self, state: BumpFoilState) -> None:
         warn_if_too_thick_for_gas(self.viscosity)
-        warn_if_rarefied(state.min_film, self.ambient_pressure, "The bump foil's model leaves it out.")
+        warn_if_rarefied(
+            state.min_film, self.ambient_pressure, "The bump foil's model leaves it out.", free_path(self)
+        )
+        warn_of_journal_flow(self, state.speed)
         if state.grid_error > 0.01:
             warn_validity(f"The finest grid still changed the result by {state.grid_error:.1%}.")
         if state.film.thickness[0] < 0.8:
@@ -156,6 +167,7 @@ class BumpFoilBearing:
                 f"The bumps are pressed down by {shown(state.max_deflection, 'mm')}, which may flatten them."
             )
 
+    @solver
     def equilibrium(self, *, load: Value, speed: Value, load_angle: Value = _DOWNWARD) -> BumpFoilState:
         """The journal's position and the foil's shape under a steady load.
 
@@ -185,8 +197,9 @@ class BumpFoilBearing:
         Warns
         -----
         ValidityWarning
-            The Knudsen number for air is above 0.05; the journal leans toward the foil's edge; the deflection is over
-            D/100; the grid's error is over 1 %; or a plain `speed` looks like rpm.
+            The Knudsen number is above 0.05; the film may be turbulent; the gas's inertia matters; the surface is
+            supersonic; the journal leans toward the foil's edge; the deflection is over D/100;
+            the grid's error is over 1 %; or a plain `speed` looks like rpm.
         """
         force, angle = to_si(load, "force", "load", at_least=0), to_si(load_angle, "angle", "load_angle")
         state = self._state(force, self._speed(speed), angle)
@@ -194,78 +207,22 @@ class BumpFoilBearing:
         return state
 
     def load_for(self, *, min_film: Value, speed: Value, load_angle: Value = _DOWNWARD) -> float:
-        """The load that leaves a given film: the bearing's capacity, if that is the thinnest allowed.
+        """Another name for `load_capacity`.
 
         Parameters
         ----------
-        min_film : float or str
-            In m; at least 3 % of the clearance, and below it.
-        speed, load_angle : float or str
-            As for `equilibrium`, whose warnings it gives at that load.
+        min_film, speed, load_angle : float or str
+            As there.
 
         Returns
         -------
         float
             In N.
-
-        Raises
-        ------
-        InputError
-            An argument is out of range.
-        FilmCollapse
-            The journal is at rest.
-        ConvergenceError
-            A trial's film is too steep for the finest grid.
         """
-        clearance = self.radial_clearance
-        wanted = to_si(
-            min_film, "length", "min_film", at_least=0.03 * clearance * (1 - 1e-12), below=clearance
-        )
-        spin, angle = self._speed(speed), to_si(load_angle, "angle", "load_angle")
-        self._state(0.0, spin, angle)
+        return self.load_capacity(min_film=min_film, speed=speed, load_angle=load_angle)
 
-        @cache
-        def spare(log_load: float) -> float:
-            try:
-                return math.log(self._state(math.exp(log_load), spin, angle).min_film / wanted)
-            except FilmCollapse:
-                return -1.0
-
-        near = math.log(0.1 * self.force_scale * min(abs(self.bearing_number(Settled(spin))), 1))
-        step = math.copysign(0.7, spare(near))
-        while spare(near + step) * step > 0:
-            near += step
-        load = math.exp(brentq(spare, near, near + step, xtol=1e-5))
-        self._warn(self._state(load, spin, angle))
-        return load
-
-    def threshold_speed(
-        self, *, mass: Value, load: Value, max_speed: Value, load_angle: Value = _DOWNWARD
-    ) -> float:
-        """The speed at which a rigid rotor starts to whirl, in translation. `RigidRotor` has the conical whirl too.
-
-        Parameters
-        ----------
-        mass : float or str
-            The rotor's mass per bearing [kg], above 0.
-        load : float or str
-            The steady load on this bearing [N], at least 0. The rotor's weight is not added.
-        max_speed : float or str
-            The top of the search [rad/s], above 0.
-        load_angle : float or str
-            As for `equilibrium`.
-
-        Returns
-        -------
-        float
-            In rad/s. Infinite if the rotor is stable up to `max_speed`, and 0 if it whirls at every speed.
-
-        Raises
-        ------
-        InputError
-            An argument is out of range.
-        FilmCollapse
-            The bearing cannot carry the load at `max_speed`.
-        """
-        highest = self._speed(max_speed, "max_speed", above=0)
-        return whirl_onset(self.equilibrium, mass, highest, load=load, load_angle=load_angle)
+    def speeds_to_search(self, mass: float, load: float, max_speed: float | None) -> tuple[float, float]:
+        usual = 100 / self.bearing_number(1.0)
+        highest = max_speed or usual
+        check_bearing_number(100 * highest / usual)
+        return min(highest, usual / 10) / 100, highest

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...doubts import solver
 from ...summary import Row, Summary, shown
 from ...units import Array, Value, to_si
 from .equation import BumpCase
@@ -116,6 +117,7 @@ class BumpFilm(Summary):
         return [*rows, ("convergence", f"{grid}, within {max(self.grid_error, 1e-6):.0e} of the grid before")]
 
 
+@solver
 def solve_bump(
     *,
     bearing_number: Value,

@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from ...contract.state import BearingState, Coefficients
+from ...contract.pressure import PressureField, field_of
+from ...contract.state import BearingState, Coefficients, to_ratios
 from ...contract.threshold import neutral_whirls
-from ...errors import warn_validity
+from ...doubts import attach
+from ...errors import gathering, warn_validity
 from ...summary import Row
-from ...units import Array, Values, to_si_array
+from ...units import Array, Values
 from .film import BumpFilm
 from .solver import Solution, converge_response
 
@@ -40,7 +42,7 @@ class BumpFoilState(BearingState):
     speed : float
         In rad/s, positive from +x toward +y.
     film : BumpFilm
-        The dimensionless film, with its shape and its pressure.
+        The dimensionless film, with its shape. For the pressure in Pa, see `pressure_field`.
     depends_on_frequency : bool
         True.
     bearing_number : float
@@ -80,7 +82,7 @@ class BumpFoilState(BearingState):
     film: BumpFilm
 
     depends_on_frequency: ClassVar = True
-    _SHOWN: ClassVar = {
+    HEADLINES: ClassVar = {
         "bearing_number": "",
         "eccentricity_ratio": "",
         "attitude_angle": "°",
@@ -133,11 +135,21 @@ class BumpFoilState(BearingState):
         return self.film.grid_error
 
     @cached_property
+    def pressure_field(self) -> PressureField:
+        b, film = self.bearing, self.film
+        direction = b.foil_edge + math.copysign(1, self.speed) * film.angle
+        return field_of(
+            self, direction, film.axial_position * b.length, (film.pressure - 1) * b.ambient_pressure
+        )
+
+    @cached_property
     def _perturbed(self) -> Solution:
         """A fast film's damping needs a finer grid than its steady state."""
         solution, change = converge_response(self.film._solution)
         if change > 0.1:
-            warn_validity(f"The finest grid still changed the stiffness or the damping by {change:.0%}.")
+            with gathering() as raised:
+                warn_validity(f"The finest grid still changed the stiffness or the damping by {change:.0%}.")
+                attach(self, raised)
         return solution
 
     def _impedances(self, ratios: Array) -> Array:
@@ -169,7 +181,7 @@ class BumpFoilState(BearingState):
         stiffness, damping : ndarray, shape (..., 2, 2)
             K in N/m and B in N·s/m. The leading axes are those of `whirl_ratio`.
         """
-        ratio = np.abs(to_si_array(whirl_ratio, "number", "whirl_ratio"))
+        ratio = np.abs(to_ratios(whirl_ratio))
         impedance = self._impedances(ratio.ravel()).reshape(*ratio.shape, 2, 2)
         return impedance.real, impedance.imag / (
             np.where(ratio, ratio, 1e-9)[..., None, None] * abs(self.speed)

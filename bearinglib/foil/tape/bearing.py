@@ -2,12 +2,15 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
 
-from ...errors import ConvergenceError, InputError, quietly, warn_if_rarefied, warn_validity
-from ...fields import OptionalScalar, Scalar, converting, default
+from ...doubts import HasWarnings, solver
+from ...errors import ConvergenceError, InputError, quietly, warn_validity
+from ...fields import OptionalScalar, Scalar, added, converting, default
+from ...fluids import THINNEST_LIQUID, warn_if_rarefied
 from ...numerics.slip import shear_factor, to_free_path
 from ...summary import Row, Summary, shown
 from ...units import Array, Value, convert_field, to_si
@@ -20,6 +23,8 @@ class FoilFilm(Summary):
 
     Attributes
     ----------
+    bearing : FoilBearing
+        What was solved.
     angle : ndarray
         In rad, running with the foil from the middle of the wrap; shape (n,).
     film, pressure : ndarray
@@ -60,6 +65,10 @@ class FoilFilm(Summary):
     clearance_constant: float
     foil_number: float
     residual: float
+    bearing: Any = added()
+
+    def case_name(self) -> str:
+        return f"FoilBearing, {shown(self.bearing.tension_per_width, 'N/m')} at {shown(self.bearing.speed, 'm/s')}"
 
     def results(self) -> dict[str, float]:
         """The headline numbers by attribute name."""
@@ -91,7 +100,7 @@ def _lowest(x: Array, y: Array) -> float:
 
 
 @converting(kw_only=True)
-class FoilBearing:
+class FoilBearing(HasWarnings):
     """An infinitely wide foil, wrapped round a cylinder and running on the film that it drags in.
 
     The foil has constant tension and no inertia. For a limp foil, a long wrap and an incompressible film,
@@ -158,7 +167,7 @@ class FoilBearing:
         convert_field(self, "wrap_angle", "angle", above=0, at_most=2 * math.pi)
         convert_field(self, "bending_stiffness", "bending stiffness", at_least=0)
         if self.ambient_pressure is not None:
-            convert_field(self, "ambient_pressure", "pressure", above=0)
+            convert_field(self, "ambient_pressure", "absolute pressure", above=0)
         object.__setattr__(self, "mean_free_path", to_free_path(self.mean_free_path))
 
     @property
@@ -188,6 +197,7 @@ class FoilBearing:
             )
         return Problem(self.wrap_angle / math.sqrt(e), stiffness, compressibility, free_path)
 
+    @solver
     def solve(self) -> FoilFilm:
         """Film and pressure from inlet to exit.
 
@@ -244,6 +254,7 @@ class FoilBearing:
             clearance_constant=nominal,
             foil_number=self.foil_number,
             residual=error,
+            bearing=self,
         )
         self._warn(result)
         return result
@@ -258,7 +269,7 @@ class FoilBearing:
             warn_validity(
                 f"6μU/T is {self.foil_number:.2g}: above 1e-3 the film is not thin beside the radius."
             )
-        if self.ambient_pressure or self.viscosity < 5e-5:  # only a gas is that thin
+        if self.ambient_pressure or self.viscosity < THINNEST_LIQUID:
             if self.mean_free_path is None:
                 warn_if_rarefied(film.min_film, self.ambient_pressure or 101325)
             if not self.ambient_pressure and film.max_pressure > 2e4:

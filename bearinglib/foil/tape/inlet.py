@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 from scipy.integrate import ode, quad
 
+from ...doubts import solver
 from ...errors import ConvergenceError, InputError, warn_validity
 from ...summary import Row, Summary
 from ...units import Array, Value, check_choice, to_si
@@ -172,6 +173,7 @@ class Inlet(Summary):
         ]
 
 
+@solver
 def solve_inlet(equation: Any = 2, foil_number: Value = 1e-6, cutoff: Value | None = None) -> Inlet:
     """The shape of a foil bearing's inlet, and its clearance constant.
 

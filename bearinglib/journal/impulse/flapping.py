@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.integrate import cumulative_simpson, simpson
 
+from ...doubts import solver
 from ...summary import Row, Summary, shown
 from ...units import Array, Value, to_si
 
@@ -101,6 +102,7 @@ def half_bearing_film(
     return angle, fall, 2 * simpson(fall * np.cos(angle), x=angle)
 
 
+@solver
 def solve_flapping(clearance_ratio: Value, film_ratio: Value = 1e-4) -> Flapping:
     """Both impulses from Reynolds' equation on a long half bearing, with no near-contact approximation.
 

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
+from ...doubts import solver
 from ...summary import Row, Summary, shown
 from ...units import Value, check_type, to_si
 from ..bearing import JournalBearing
@@ -140,6 +141,7 @@ def dominant_interval(duty: Duty, spread: Value = math.pi / 6) -> SqueezeInterva
     return SqueezeInterval(float(first), float(last), float(impulse.max()))
 
 
+@solver
 def quick_estimate(bearing: JournalBearing, duty: Duty, spread: Value = math.pi / 6) -> QuickEstimate:
     """The minimum film from the impulse of the `dominant_interval` alone, with no orbit computed.
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
+from ...doubts import solver
 from ...errors import ConvergenceError, FilmCollapse, InputError
 from ...numerics.vectors import to_pairs, to_point
 from ...summary import Row, Summary
@@ -100,6 +101,7 @@ class ImpulseField(Summary):
         return [("squeeze paths", str(len(self.position))), ("levels", str(self.impulse.size))]
 
 
+@solver
 def field(film: Film, impulse: Values, paths: int = 61) -> ImpulseField:
     """The impulse field for a load along +x.
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
+from ...doubts import solver
 from ...errors import FilmCollapse, InputError, warn_validity
 from ...summary import Row, Summary, shown
 from ...units import Value, Values, check_type, to_si, to_si_array
@@ -207,6 +208,7 @@ class OptimalClearance(Summary):
         ]
 
 
+@solver
 def optimal_clearance(bearing: JournalBearing, impulse: Value, start: Value = -1.0) -> OptimalClearance:
     """The clearance that leaves the thickest film after an impulse, all else as in `bearing`.
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...numerics.compiler import compiled, inner, uncounted
+from ...numerics.interrupts import stop_if_interrupted
 from ...units import Array
 from .closed_films import long_film, short_half, short_partial
 from .mapped_film import mapped_film
@@ -144,6 +145,7 @@ def film_map(segments: Array, maps: Array, position: Array, given: Array, invers
     """Impedance, or its inverse, at many points, with no rotation."""
     result = np.empty_like(given)
     for k in range(len(given)):
+        stop_if_interrupted()
         if inverse:
             result[k] = balance(segments, maps, position[k], 1 + 0j, 0.0, given[k], 0j, EXACT)
         else:

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ...numerics.compiler import compiled, inner
+from ...numerics.interrupts import stop_if_interrupted
 from ...units import Array
 from .film import EXACT, balance, carried_load, narrowest_gap, segment_motion, size
 from .schedule import TIME, duty_at, duty_history, locate
@@ -142,6 +143,7 @@ def integrate(
     time, wanted, growth = start, longest / 4, 5.0
     tiny = 1e-14 * max(abs(end), abs(start))
     for _ in range(int(3e6 + 20 * len(table) * (end - start) / table[-1, TIME])):
+        stop_if_interrupted()
         row_ends = repeats * table[-1, TIME] + table[row + 1, TIME]
         if row_ends <= time + tiny:
             repeats, row = (repeats + 1, 0) if row == len(table) - 2 else (repeats, row + 1)
@@ -209,6 +211,7 @@ def euler(
     """Status and path by equal steps of linear extrapolation, as the early papers computed them."""
     path, velocity = np.zeros((steps + 1, 4), np.complex128), 0j
     for k in range(steps + 1):
+        stop_if_interrupted()
         time = end * k / steps
         repeats, row = locate(table, time)
         load, turn, spin = duty_at(table, terms, repeats, row, time)
@@ -234,6 +237,7 @@ def extremes(segments: Array, table: Array, terms: Array, path: Array) -> tuple[
             times = np.linspace(max(when[k] - reach[k], 0.0), min(when[k] + reach[k], path[-1, AT].real), 9)
         position, turn = interpolate(path, times)[0], duty_history(table, terms, times)[1]
         for k in range(len(segments)):
+            stop_if_interrupted()
             for n in range(len(times)):
                 ratio = size(segment_motion(segments[k], position[n], 0j, turn[n], 0.0)[0])
                 if ratio >= largest[k]:

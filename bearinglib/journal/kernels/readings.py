@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...numerics.compiler import compiled, uncounted
+from ...numerics.interrupts import stop_if_interrupted
 from ...units import Array
 from .closed_films import angle_between, long_heading, sommerfeld_direction, wet_parts
 from .film import EXACT, FINITE, FULL_CIRCLE, LONG, balance, impedance, segment_motion, size
@@ -81,6 +82,7 @@ def film_history(
     carried = np.empty((len(segments), len(position)), np.complex128)
     values = np.empty((4, len(segments), len(position)))
     for n in range(len(position)):
+        stop_if_interrupted()
         moving = velocity[n]
         if massless:  # exact, where the interpolated velocity is only close
             moving = balance(segments, maps, position[n], turn[n], spin[n], load[n], moving, EXACT)

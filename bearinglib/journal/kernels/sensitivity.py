@@ -6,6 +6,7 @@ import math
 import numpy as np
 
 from ...numerics.compiler import compiled
+from ...numerics.interrupts import stop_if_interrupted
 from ...units import Array
 from .film import EXACT, balance, narrowest_gap
 from .integrator import AT, interpolate
@@ -31,6 +32,7 @@ def sensitivity(
     load, turn, spin = duty_history(table, terms, times)
     along_x, along_y, a, b = 1 + 0j, 1j, 0j, 0j
     for n in range(len(times)):
+        stop_if_interrupted()
         at, state = position[n], (turn[n], spin[n], load[n])
         nudge = 1e-7 * segments[0].clearance * narrowest_gap(segments, at, turn[n])
         moving = balance(segments, maps, at, *state, velocity[n], EXACT)

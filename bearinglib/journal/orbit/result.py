@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from ...errors import ConvergenceError
+from ...fields import added
 from ...numerics.vectors import to_pairs
 from ...summary import Row, Summary, shown
 from ...units import Array, to_count
-from ..duty import Duty
+from ..duty import Duty, duty_case
 from ..kernels.integrator import AT, extremes, interpolate
 from ..kernels.readings import film_history
 from .stepping import Flow
@@ -108,6 +109,8 @@ class Orbit(Summary):
         The mean flow that film pressure drives out of the ends [m³/s].
     segments : tuple of SegmentOrbit
         Each segment's own histories. A plain bearing has one.
+    bearing : JournalBearing or OffsetBearing
+        What was solved.
     duty : Duty
         The duty that was followed.
     periodic : bool
@@ -142,6 +145,10 @@ class Orbit(Summary):
     cycles_integrated: int
     periodic: bool = True
     samples: int | None = None
+    bearing: Any = added()
+
+    def case_name(self) -> str:
+        return duty_case(self.bearing, self.duty)
 
     @property
     def duty(self) -> Duty:

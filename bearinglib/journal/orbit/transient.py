@@ -23,6 +23,10 @@ def transient(
     check_type(duty, "duty", Duty)
     assembly.check_interference(duty)
     duration = duty.period * to_si(cycles, "number", "cycles", above=0, at_most=1e5)
+    if (rows := duration / duty.repeat * len(duty.schedule)) > 1e8:
+        raise InputError(
+            f"cycles={cycles!r}: that passes {rows:.3g} rows of the duty, and it may be at most 1e8."
+        )
     flow = Flow(assembly, duty, duration, to_si(mass, "mass", "mass", at_least=0))
     position = flow.centred() if start is None else to_point(start, "length", "start")
     if flow.gap(position) <= TOUCH:

@@ -117,14 +117,23 @@ def download_ross(
         As for `write_ross`. Without it, coefficients that depend on frequency get two buttons: one file for
         stability, and one for unbalance.
     **options
-        `node`, `tag` and `ross_version`, as for `write_ross`.
+        `node`, `tag` and `ross_version`, as for `write_ross`. With no version, ROSS 2 and 3 each get their own buttons.
     """
-    files = {"ross_bearing.toml": whirl_ratio}
+    files = {"bearing": whirl_ratio}
     if whirl_ratio is None and any(state.depends_on_frequency for state in states):
-        files = {"ross_for_stability.toml": "threshold", "ross_for_unbalance.toml": 1.0}
+        files = {"for_stability": "threshold", "for_unbalance": 1.0}
+    given = options.pop("ross_version", None)
+    versions = {"ross": given} if given else {"ross2": 2, "ross3": 3}
     with tempfile.TemporaryDirectory() as folder:
         paths = [
-            write_ross(states, Path(folder) / name, whirl_ratio=ratio, **options)
-            for name, ratio in files.items()
+            write_ross(
+                states,
+                Path(folder) / f"{stem}_{use}.toml",
+                whirl_ratio=ratio,
+                ross_version=version,
+                **options,
+            )
+            for stem, version in versions.items()
+            for use, ratio in files.items()
         ]
         display(Controls([_button(path, path.name, "application/toml") for path in paths]))
