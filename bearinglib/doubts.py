@@ -2,6 +2,7 @@
 
 import difflib
 import inspect
+import re
 from collections.abc import Callable, Iterable
 from copy import copy
 from functools import wraps
@@ -60,6 +61,15 @@ def warnings_of(*values: Any) -> tuple[str, ...]:
         elif isinstance(value, list | tuple) and value and isinstance(value[0], HasWarnings | list | tuple):
             found += warnings_of(*(part for one in value for part in (one if np.iterable(one) else [one])))
     return tuple(dict.fromkeys(found))
+
+
+def first_of_each(*sources: Any) -> tuple[str, ...]:
+    """Of texts, or of results' warnings over a range of cases: the first of those that differ only in numbers."""
+    kinds: dict[str, str] = {}
+    for source in sources:
+        for text in [source] if isinstance(source, str) else warnings_of(source):
+            kinds.setdefault(re.sub(r"\d[\d.,e+-]*", "", text), text)
+    return tuple(kinds.values())
 
 
 def attach(holder: Any, raised: list[str], inherited: tuple[str, ...] = ()) -> None:

@@ -64,7 +64,9 @@ def units_of(name: str, beside: Collection[str] = ()) -> tuple[str, str] | None:
 
 def for_people(name: str, value: Any, beside: Collection[str] = ()) -> str:
     """A result as text, with its unit. One whose name is not known is left in SI."""
+    if value is None or value != value:
+        return "–"
     if isinstance(value, bool) or not isinstance(value, Real):
-        return "–" if value is None else str(value)
+        return str(value)
     unit = (units_of(name, beside) or ("", ""))[1]
     return shown({"°C": float(value) - 273.15, "Hz": float(value) / math.tau}.get(unit, value), unit)

@@ -43,7 +43,7 @@ MAY_USE = (
         "engine": SHARED | {"journal.duty"},
         "files": SHARED | {"engine", "rotor", "journal.duty"},
         "sweep": BASE | {"files"},
-        "views": BASE | SOLVERS | {"files", "moved"},
+        "views": BASE | SOLVERS | {"files", "moved", "sweep"},
         "book": BASE | {"views"},
         "commands": BASE | {"book", "files", "views", "journal"},
         "cli": BASE | {"commands", "files"},

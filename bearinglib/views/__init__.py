@@ -17,12 +17,13 @@ from . import (
     pads,
     primer,
     rotor,
+    speed_range,
     spindle,
 )
 from .charts import curves, panels
 from .live.animation import animate
 from .live.explorer import drag, explore
-from .live.notices import setup
+from .live.notices import setup, show_warnings
 from .live.sliders import Choice, Slider
 from .live.transfer import download, download_ross, upload
 from .results import plot
@@ -61,7 +62,9 @@ __all__ = [
     "primer",
     "rotor",
     "setup",
+    "show_warnings",
     "shown",
+    "speed_range",
     "spindle",
     "upload",
 ]

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from ..doubts import keeps_warnings
 from ..engine.cylinder import Engine
 from ..engine.trace import PressureTrace
 from ..errors import InputError
@@ -32,6 +33,16 @@ def decoded(value: Any, name: str) -> Any:
         return json.loads(value)
     except ValueError as error:
         raise InputError(f"{name}={value!r:.60}: it is not JSON ({error}). Use double quotes.") from None
+
+
+def reader_options(given: Any) -> dict[str, Any]:
+    """A notebook's `read_options`."""
+    options = decoded(given, "read_options") or {}
+    if not isinstance(options, dict):
+        raise InputError(f"""read_options={given!r:.60}: give a dict, such as {{"which_cycle": 1}}.""")
+    # Plain papermill passes a tuple on as text.
+    pairs = {name: re.fullmatch(r"\((\d+), (\d+)\)", str(value)) for name, value in options.items()}
+    return options | {name: [int(pair[1]), int(pair[2])] for name, pair in pairs.items() if pair}
 
 
 def _made(make: Callable[..., Any], given: Any, name: str, **defaults: Any) -> Any:
@@ -141,6 +152,7 @@ def check_load_file(engine: Engine, location: str) -> None:
         )
 
 
+@keeps_warnings
 def accelerated(duty: Duty, factor: float) -> Duty:
     """A table's duty with the same loads against crank angle, run `factor` times as fast."""
     scales = {TIME: 1 / factor, SPIN: factor}

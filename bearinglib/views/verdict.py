@@ -29,11 +29,13 @@ class FilmVerdict(Summary):
         The heat balance, or the error that says why there is none.
     roughness : float
         The surfaces' roughness [m]. It must be above 0, which is not checked.
+    elsewhere : (float, float), optional
+        The thinnest film at the engine's other speeds [m], and that speed [rad/s]. It counts in the verdict.
 
     Attributes
     ----------
     worst : float
-        The lesser film over the roughness [-]; 0 if the heated film collapses.
+        The least film over the roughness [-]; 0 if the heated film collapses.
     verdict : str
         "runs clear", "runs clear, but heat is unchecked" or "the surfaces may touch".
     """
@@ -42,13 +44,15 @@ class FilmVerdict(Summary):
     viscosity: float | None
     balance: HeatBalance | BearingError
     roughness: float
+    elsewhere: tuple[float, float] | None = None
 
     @property
     def worst(self) -> float:
-        """The lesser film over the roughness. A heated film that collapses counts as none."""
+        """The least film over the roughness. A heated film that collapses counts as none."""
+        films = [self.orbit.min_film, self.elsewhere[0] if self.elsewhere else math.inf]
         if isinstance(self.balance, HeatBalance):
-            return min(self.orbit.min_film, self.balance.state.min_film) / self.roughness
-        return 0.0 if isinstance(self.balance, FilmCollapse) else self.orbit.min_film / self.roughness
+            films.append(self.balance.state.min_film)
+        return 0.0 if isinstance(self.balance, FilmCollapse) else min(films) / self.roughness
 
     @property
     def verdict(self) -> str:
@@ -92,4 +96,12 @@ class FilmVerdict(Summary):
             rows.append((f"with the heat balance, {running}", self._film(hot.state)))
         else:
             rows.append(("with the heat balance", str(hot)))
+        if self.elsewhere:
+            film, speed = self.elsewhere
+            found = (
+                f"{shown(film, 'µm')}, {film / self.roughness:.1f} times the roughness"
+                if film
+                else "no answer"
+            )
+            rows.append((f"at the worst of your speeds, {shown(speed, 'rpm')}", found))
         return [*rows, ("verdict", self.verdict)]

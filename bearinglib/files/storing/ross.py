@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from ...contract.state import BearingState
-from ...doubts import warnings_of
+from ...doubts import first_of_each
 from ...errors import InputError, warn_validity
 from ...plain_numbers import Assumed
 from ...summary import coefficient_entries, shown
@@ -141,7 +141,7 @@ def write_ross(
         lines.append(f"# For ROSS 2. {_IN_ROSS_3}")
     if ross_version is None and len(speeds) > 1:
         warn_validity(f"This file is for ROSS 2. {_IN_ROSS_3} Give ross_version=2 or ross_version=3.")
-    lines += [f"# Warning: {' '.join(warning.split())}" for warning in warnings_of(ordered)]
+    lines += [f"# Warning: {' '.join(warning.split())}" for warning in first_of_each(ordered)]
     element = {
         "n": to_count(node, "node", at_least=0),
         "tag": tag,

@@ -4,7 +4,8 @@ import html
 import warnings
 from typing import Any
 
-from ...errors import ValidityWarning
+from ...doubts import first_of_each, warnings_of
+from ...errors import ValidityWarning, warn_validity
 
 NOTICE = "bearinglib_warning"  # marks a warning in a notebook's saved outputs
 
@@ -44,3 +45,24 @@ def setup(oil_films: bool = True) -> None:
     show.standard = standard  # type: ignore[attr-defined]
     warnings.showwarning = show
     announce_compiling()
+
+
+def show_warnings(*results: Any, besides: Any = ()) -> tuple[str, ...]:
+    """Give the warnings of results that were solved quietly, but only the first of those that differ in numbers alone.
+
+    Parameters
+    ----------
+    *results : object
+        Results, lists of them, or texts; those that matter most first.
+    besides : object, optional
+        A result whose warnings have been shown already.
+
+    Returns
+    -------
+    tuple of str
+        Those that it gave, as for `write_results`.
+    """
+    texts = tuple(text for text in first_of_each(besides, *results) if text not in warnings_of(besides))
+    for text in texts:
+        warn_validity(text)
+    return texts
