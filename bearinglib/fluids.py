@@ -38,10 +38,11 @@ def warn_if_overheated(viscosity: float, speed: float, radius: float, gap: float
     """By Petroff's power, and the oil that the journal drags round."""
     rise = 4 * math.pi * viscosity * abs(speed) * (radius / gap) ** 2 / _HEAT_CAPACITY
     if rise > _HOTTEST_TURN:
-        power = float(f"{2 * math.pi * viscosity * speed**2 * radius**3 * length / gap:.2g}")
+        petroff = 2 * math.pi * viscosity * speed**2 * radius**3 * length / gap
+        power, rise = (float(f"{value:.2g}") for value in (petroff, rise))
         warn_validity(
             f"A viscosity of {viscosity:.4g} Pa·s makes about {power:,.0f} W, which would heat the oil by "
-            f"{round(rise, -2):,.0f} K in one turn. No film keeps its viscosity so. Check the units of viscosity, "
+            f"{rise:,.0f} K in one turn. No film keeps its viscosity so. Check the units of viscosity, "
             "clearance and speed: a plain viscosity is in Pa·s, and 1 cP is 1 mPa·s, not 1 MPa·s."
         )
 

@@ -33,6 +33,6 @@ def run_and_drive(name, folder, **parameters):
     figures = sum("views.explore(" in cell.source or "views.drag(" in cell.source for cell in book.cells)
     assert f"drove {figures} " in done.cells[-1].outputs[-1].text
     stored = bl.read_results(results)
-    assert set(stored) == {"format", "notebook", "parameters", "results", "scorecard"}
+    assert set(stored) == {"format", "notebook", "parameters", "results", "scorecard", "version", "warnings"}
     assert set(stored["parameters"]) <= set(collection.parameter_names(book))
     return stored

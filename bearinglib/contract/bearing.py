@@ -213,6 +213,8 @@ def _load_for(film_at: Callable[[float], float], wanted: float, guess: float) ->
             films.append(film_at(math.exp(log_load)))
         except (FilmCollapse, ConvergenceError):
             return -1.0
+        except InputError:  # too light for a thin film
+            return 1.0
         return math.log(films[-1] / wanted)
 
     with quietly():

@@ -99,10 +99,13 @@ def test_a_gas_bearings_ross_file_is_safe_or_loud(tmp_path):
         return [np.linalg.eigvals(np.vstack([np.eye(4)[2:], -one / 8])).real.max() > 0 for one in forces]
 
     with pytest.warns(bl.ValidityWarning, match="whirl_ratio='threshold'"):
-        assert whirls(bl.write_ross(states, tmp_path / "a.toml")) == [False] * 4
-    safe = bl.write_ross(states, tmp_path / "b.toml", whirl_ratio="threshold")
+        assert whirls(bl.write_ross(states, tmp_path / "a.toml", ross_version=2)) == [False] * 4
+    safe = bl.write_ross(states, tmp_path / "b.toml", whirl_ratio="threshold", ross_version=2)
     assert whirls(safe) == [False, False, True, True]
-    assert "extrapolates" in bl.write_ross(states, tmp_path / "c.toml", whirl_ratio=1).read_text()
+    assert (
+        "extrapolates"
+        in bl.write_ross(states, tmp_path / "c.toml", whirl_ratio=1, ross_version=2).read_text()
+    )
 
 
 def test_any_of_a_readers_options_can_be_recorded(tmp_path):

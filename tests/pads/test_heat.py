@@ -71,10 +71,14 @@ def test_an_oil_that_cannot_warm_gives_the_isoviscous_film(bearing):
 @pytest.mark.parametrize("bearing", [LEMON, TILTING])
 def test_the_one_temperature_balance(bearing):
     duty = dict(load=5000, speed=300, load_angle="10 deg")
-    hot = bl.heat_balance(bearing, OIL, supply_temperature=SUPPLY, **duty)
-    assert CAPACITY * hot.state.side_flow * (hot.temperature - SUPPLY) == pytest.approx(
-        hot.state.friction_power, rel=2e-3
-    )
+    for carry_over in (0, 0.8):
+        hot = bl.heat_balance(bearing, OIL, supply_temperature=SUPPLY, carry_over=carry_over, **duty)
+        # Conservation: the fresh oil that the grooves must add is all that can take heat away.
+        pads = hot.state.pads
+        fresh = sum(max(pad.inflow - carry_over * pads[k - 1].outflow, 0) for k, pad in enumerate(pads))
+        assert CAPACITY * fresh * (hot.temperature - SUPPLY) == pytest.approx(
+            hot.state.friction_power, rel=2e-3
+        )
     heated = bl.HeatedBearing(bearing=bearing, oil=OIL, supply_temperature=SUPPLY).equilibrium(**duty)
     assert (heated.load_angle, heated.min_film) == (pytest.approx(np.radians(10)), hot.state.min_film)
 

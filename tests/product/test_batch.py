@@ -147,3 +147,9 @@ def test_one_batch_at_a_time_and_a_killed_one_stops_and_resumes(capsys):
     assert main(COMMAND) == 0
     assert pd.read_csv(table).twice.tolist() == [2, 4, 6]
     assert (FOLDER / "001_quick.ipynb").stat().st_mtime_ns == left[FOLDER / "001_quick.ipynb"]
+
+
+def test_a_closing_row_of_totals_is_doubted():
+    Path("cases.csv").write_text("name,radius\ntotal loss,1\nb,2\nTotal,3\n")
+    cases = read_cases(Path("cases.csv"), Path("tiny.ipynb"))
+    assert [bool(case.warnings) for case in cases] == [False, False, True]

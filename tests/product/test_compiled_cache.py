@@ -54,3 +54,11 @@ WATCHERS.append(lambda: print("waiting", time.sleep(3)))
     printed = [process.communicate()[0].split() for process in both]
     assert sorted(words[-2:] for words in printed) == [["9.0", "0"], ["9.0", "1"]]
     assert any(words[0] == "waiting" for words in printed)
+
+
+def test_if_numbas_private_cache_changes_the_public_one_serves(tmp_path):
+    changed = "import numba.core.caching as caching; del caching.IndexDataCacheFile.__init__.__defaults__"
+    (script := tmp_path / "kernel.py").write_text(changed + KERNEL + "print(type(square._cache).__name__)")
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    runs = [subprocess.check_output([sys.executable, script], env=environment, text=True) for _ in "12"]
+    assert [run.split() for run in runs] == [["9.0", hits, "FunctionCache"] for hits in "01"]

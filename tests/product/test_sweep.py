@@ -137,3 +137,17 @@ def test_warnings_stay_with_their_rows_on_threaded_workers(tmp_path):
 def test_too_many_cases_are_refused_at_once(cases):
     with pytest.raises(bl.InputError, match="limit is 10,000,000"):
         bl.sweep(dict, cases)
+
+
+def test_a_solved_result_is_known_by_what_it_was_solved_from(tmp_path):
+    bearing = bl.JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
+
+    def swept(state):
+        options = dict(fixed={"state": state}, checkpoint=tmp_path / "c.jsonl", n_jobs=1, progress=False)
+        return bl.sweep(lambda x, state: x * state.min_film, {"x": [1]}, **options).result[0]
+
+    first, again = (bearing.equilibrium(load=5000, speed=300) for _ in range(2))
+    object.__setattr__(again, "eccentricity_ratio", first.eccentricity_ratio * (1 + 1e-12))  # as by round-off
+    assert swept(first) == swept(again) == first.min_film
+    with pytest.raises(bl.InputError, match="trust_checkpoint"):
+        swept(bearing.equilibrium(load=5001, speed=300))

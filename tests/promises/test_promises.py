@@ -4,17 +4,20 @@ Each folder here was written by that release's own code, through tools/record_re
 """
 
 import json
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import nbformat
+import pandas as pd
 import pytest
-from studies import run_studies
+from studies import run_method_studies, run_solved_studies, run_studies
 from surface import public_surface
 
 import bearinglib as bl
+from bearinglib.cli import main
 from bearinglib.commands.batch import case_warnings
 from bearinglib.commands.execute import execute
 from bearinglib.views.live.explorer import FOR_BUTTONS, FOR_SLIDERS
@@ -58,12 +61,23 @@ def test_a_results_file_opens_whole(release):
     assert stored["scorecard"]
 
 
-@each_release
-def test_checkpoints_resume_with_nothing_rerun(release, tmp_path, monkeypatch):
-    shutil.copytree(release, tmp_path, dirs_exist_ok=True)
-    sweeps, rerun = sys.modules["bearinglib.sweep"], []
+@pytest.fixture
+def rerun(monkeypatch):
+    """The cases that sweeps solve."""
+    sweeps, cases = sys.modules["bearinglib.sweep"], []
     run = sweeps._run
-    monkeypatch.setattr(sweeps, "_run", lambda solver, chunk: rerun.extend(chunk) or run(solver, chunk))
+    monkeypatch.setattr(sweeps, "_run", lambda solver, chunk: cases.extend(chunk) or run(solver, chunk))
+    return cases
+
+
+def stored_values(path):
+    entries = map(json.loads, path.read_text().splitlines())
+    return [entry["row"]["values"] for entry in entries if "row" in entry]
+
+
+@each_release
+def test_checkpoints_resume_with_nothing_rerun(release, tmp_path, rerun):
+    shutil.copytree(release, tmp_path, dirs_exist_ok=True)
     for _ in range(2):
         tables = run_studies(tmp_path)
     # Only cases that the release could not tell apart may run again: it gave both the last one's answer.
@@ -73,6 +87,43 @@ def test_checkpoints_resume_with_nothing_rerun(release, tmp_path, monkeypatch):
     assert tables["objects"].min_film.tolist() == [row["values"]["min_film"] for row in stored]
     for path in release.glob("*.jsonl"):
         assert (tmp_path / path.name).read_bytes().startswith(path.read_bytes())
+
+
+@pytest.mark.parametrize(
+    "folder", sorted(RELEASES[0].parent.glob("*/methods")), ids=lambda path: path.parent.name
+)
+def test_a_sweep_of_any_familys_method_resumes_and_says_that_versions_are_mixed(folder, tmp_path, rerun):
+    shutil.copytree(folder, tmp_path, dirs_exist_ok=True)
+    with pytest.warns(bl.ValidityWarning, match="versions are mixed"):
+        tables = run_method_studies(tmp_path)
+    assert rerun == []
+    for name, table in tables.items():
+        (stored,) = stored_values(folder / f"{name}.jsonl")
+        assert {*stored.values()} <= {*table.iloc[0]}
+        assert table.bearinglib_version[0] != bl.__version__
+
+
+@each_release
+def test_a_checkpoint_of_solved_results_can_be_accepted(release, tmp_path, rerun):
+    """Those releases knew an orbit by its last bits, which cannot be had again."""
+    shutil.copytree(release / "solved", tmp_path, dirs_exist_ok=True)
+    trusted = dict(fixed={"trust_checkpoint": True}, cases={"trust_checkpoint": "in order"})
+    for options in (trusted, {}):
+        for name, table in run_solved_studies(tmp_path, **options).items():
+            stored = stored_values(release / f"solved/{name}.jsonl")
+            assert table.result.tolist() == [values["result"] for values in stored]
+    assert rerun == []
+
+
+@pytest.mark.parametrize(
+    "folder", sorted(RELEASES[0].parent.glob("*/batch")), ids=lambda path: path.parent.name
+)
+def test_a_batch_resumes_and_says_that_versions_are_mixed(folder, tmp_path, capsys):
+    shutil.copytree(folder, tmp_path, dirs_exist_ok=True)
+    assert main(["batch", "03_foil_bearing", str(tmp_path / "cases.csv"), "-o", str(tmp_path / "study")]) == 0
+    assert re.search("(?s)Kept 1 finished.*versions are mixed", capsys.readouterr().err)
+    then, now = (pd.read_csv(home / "study/results.csv") for home in (folder, tmp_path))
+    assert now[then.columns].equals(then)
 
 
 @each_release

@@ -23,9 +23,11 @@ def numbered(lines: list[str]) -> list[str]:
     """Each line after its row number. A gap or a word among the values gets one too, so that it is refused."""
     cells = [_cell(line) for line in lines]
     values = [k for k, cell in enumerate(cells) if is_number(cell)]
+    if cells[values[0]] == str(len(values) - 1):  # a count of the values that follow
+        cells[values.pop(0)] = ""
     is_double_spaced = not any(cells[values[0] + 1 : values[-1] : 2])
     rows = [k for k in range(values[0], values[-1] + 1, 1 + is_double_spaced) if not COMMENT.match(lines[k])]
-    table = [f"\t{cell}" if cell and k < values[0] else "" for k, cell in enumerate(cells)]
+    table = [f"-\t{cell.lstrip('#%/! ')}" if cell and k < values[0] else "" for k, cell in enumerate(cells)]
     for number, k in enumerate(rows):
         table[k] = f"{number}\t{cells[k]}"
     return table

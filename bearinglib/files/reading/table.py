@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 
 import numpy as np
@@ -56,9 +56,14 @@ class Table:
     delimiter: str
     width: int
     decimal: str | None
+    is_numbered: bool = False  # its first column is our own count of the rows
 
     def describe(self, column: int) -> str:
         text = self.labels[column].text
+        if self.is_numbered:
+            if not column:
+                return "the rows' order"
+            column -= 1
         return f"column {column + 1}" + (f" ({text[:40]!r})" if text else "")
 
     def listing(self, columns: Sequence[int], joint: str = ", ") -> str:
@@ -232,4 +237,4 @@ def read_table(
             f"{file.name}: no table of two or more columns and rows of numbers starts in the first "
             f"{_LOOK_AHEAD} rows. If it starts later, give rows=(first, last)."
         )
-    return [table for table in tables if table]
+    return [replace(table, is_numbered=is_stepped and table.name in lone) for table in tables if table]
