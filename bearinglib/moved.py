@@ -1,6 +1,7 @@
 """Old paths and names, which keep working for released programs and for what they stored."""
 
 import sys
+from contextlib import suppress
 from functools import reduce, update_wrapper
 from importlib import import_module
 from importlib.machinery import ModuleSpec
@@ -24,7 +25,6 @@ MOVED = {
     "journal.firing": ["engine.firing"],
     "journal.flow": ["journal.orbit.stepping"],
     "journal.heated": ["heat"],
-    "journal.kernels.cache": ["numerics.compiled_cache"],
     "journal.kernels.cavitation": ["numerics.free_boundary"],
     "journal.kernels.compiler": ["numerics.compiler"],
     "journal.linkage": ["engine.linkage"],
@@ -88,6 +88,8 @@ def keep_modules(moved: dict[str, list[str]]) -> None:
 
 def keep_old_paths() -> None:
     keep_modules(MOVED)
+    with suppress(ImportError):  # it needs Numba's private API, which we can do without
+        keep_modules({"journal.kernels.cache": ["numerics.compiled_cache"]})
     for old, new in MOVED_NAMES.items():
         home, _, name = new.rpartition(".")
         _place(old, getattr(import_module(f"bearinglib.{home}"), name))

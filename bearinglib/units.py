@@ -304,6 +304,13 @@ def to_count(value: Value, name: str, *, at_least: int = 1, at_most: int | None 
     return int(number)
 
 
+def to_counts(values: Any, name: str, **bounds: Any) -> tuple[int, int]:
+    """The two sizes of a grid."""
+    if not is_many(values) or len(values) != 2:
+        raise ArgumentError(f"{name}={values!r:.60}: give two counts, around the bore and along it.")
+    return to_count(values[0], name, **bounds), to_count(values[1], name, **bounds)
+
+
 def to_flag(value: Any, name: str) -> bool:
     """A yes or a no, which may be typed as a word."""
     if isinstance(value, str):

@@ -1,10 +1,12 @@
 """Input as engineers give it: each gets its right value, or a message that names the cause."""
 
+import inspect
 import math
 from dataclasses import replace
 
 import pytest
 from every_bearing import EXAMPLES, HEAT, PLAIN, WITH_FILM
+from examples import DESIGN_A
 from fed_examples import ENGINE, POCKET, big_end, rotor
 from pad_cases import SIZES, TILTING
 
@@ -185,3 +187,20 @@ def test_crushed_roughness_names_the_assumed_contact_factor():
     small_end = big_end(diameter="22 mm", length="20 mm", radial_clearance="7 um", roughness=rough)
     with pytest.raises(bl.FilmCollapse, match="contact_factor"):
         small_end.orbit(bl.Duty.oscillating(load="20 kN", amplitude="15 deg", frequency="25 Hz"))
+
+
+@pytest.mark.parametrize("wrong", ["abc", None, [1, 2, 3], {"a": 1}, object(), 1j])
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_a_field_of_the_wrong_type_is_refused_by_name(name, wrong):
+    one = EXAMPLES[name]
+    for field in inspect.signature(type(one.bearing)).parameters.values():
+        if wrong is not None or field.default is field.empty:
+            with pytest.raises(bl.InputError, match=field.name.rstrip("s")):
+                replace(one.bearing, **{field.name: wrong}).under_steady_load(**one.duty)
+
+
+def test_a_grid_is_two_counts():
+    case = dict(bearing_number=5, eccentricity_ratio=0.3)
+    for solve, name in ((bl.groove.solve, "resolution"), (bl.groove.solve_classic, "cells")):
+        with pytest.raises(bl.InputError, match="two counts"):
+            solve(**case, grooves=DESIGN_A, **{name: 32})

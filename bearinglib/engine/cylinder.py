@@ -181,6 +181,7 @@ class Engine(HasWarnings):
             In Pa: `crankcase_pressure` if it was given; otherwise 1 bar for an absolute trace, and 0 for
             any other.
         """
+        check_type(trace, "trace", PressureTrace)
         if isinstance(self.crankcase_pressure, Assumed) and trace.reference == "absolute":
             return BAR
         return self.crankcase_pressure

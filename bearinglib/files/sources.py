@@ -14,6 +14,7 @@ MAX_ROWS = 2_000_000
 MAX_BYTES = 256 * 2**20
 MAX_COLUMNS = 10_000
 LIMIT = f"the limit is {MAX_ROWS:,} rows and {MAX_BYTES >> 20} MB. Keep fewer cycles, or thin the rows"
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．－", "0123456789.-")  # as East Asian keyboards type them
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -78,9 +79,11 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     """Text with plain line ends."""
     try:
         text = data.decode(encoding or _detect_encoding(data), "strict" if encoding else "replace")
-    except (LookupError, UnicodeError) as error:
+    except (LookupError, TypeError, UnicodeError) as error:
         raise InputError(f"encoding={encoding!r} cannot decode {name}: {error}.") from None
     text = text.rstrip("\x00\x1a").replace("\ufeff", "")
+    if not text.isascii():
+        text = text.translate(_FULL_WIDTH)
     if "\x00" in text:
         raise InputError(f"{name} is not a text table, a workbook or a MATLAB file. Save it as CSV or xlsx.")
     return re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text

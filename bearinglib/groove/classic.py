@@ -11,7 +11,7 @@ from scipy.sparse.linalg import splu
 from ..doubts import solver
 from ..errors import ConvergenceError, InputError
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, check_choice, to_count, to_si
+from ..units import Array, Value, check_choice, to_count, to_counts, to_si
 from .grid import Line
 from .grooves import Case, Grooves
 from .smoothing import smooth
@@ -131,7 +131,8 @@ def solve_classic(
     )
     check_choice(strategy, "strategy", ("iteration", "diffusion"))
     check_choice(wedge, "wedge", ("lagged", "implicit"))
-    count, per_zone = (to_count(value, "cells", at_least=2, at_most=1024) for value in cells)
+    count, per_zone = to_counts(cells, "cells", at_least=2, at_most=1024)
+    tolerance = to_si(tolerance, "number", "tolerance", at_least=0)
     if count * per_zone > MAX_CELLS:
         raise InputError(f"cells={cells!r}: their product must be at most {MAX_CELLS:,}.")
     edges, side = case.zones()

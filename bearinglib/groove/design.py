@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import OptimizeResult, minimize
 
 from ..doubts import solver
-from ..errors import ConvergenceError
+from ..errors import ArgumentError, ConvergenceError
 from ..summary import Row, Summary, shown
 from ..units import Array, Value, check_choice, check_type
 from .film import GrooveFilm, converge, solve_on
@@ -148,6 +148,8 @@ def optimise(
     """
     check_choice(objective, "objective", ("radial_load", "stability"))
     check_type(start, "start", Grooves)
+    if progress and not callable(progress):
+        raise ArgumentError(f"progress={progress!r:.60}: give a function, which is called after each solve.")
     case = Case(
         bearing_number=bearing_number,
         eccentricity_ratio=eccentricity_ratio,

@@ -10,7 +10,7 @@ import numpy as np
 from ..doubts import solver
 from ..errors import ConvergenceError, InputError, warn_validity
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, Values, to_count, to_si
+from ..units import Array, Value, Values, to_counts, to_si
 from .equation import Equation
 from .grooves import Case, Grooves
 from .response import Response
@@ -328,7 +328,7 @@ def solve(
     if resolution is None:
         film = converge(case, to_si(tolerance, "number", "tolerance", at_least=1e-9, at_most=0.1))
     else:
-        around, degree = (to_count(value, "resolution", at_least=2) for value in resolution)
+        around, degree = to_counts(resolution, "resolution", at_least=2)
         if around % 2 == 0 or around * degree * (4 if case.misalignment else 2) > _MOST_UNKNOWNS:
             raise InputError(
                 f"resolution={resolution!r}: give an odd count around, and at most {_MOST_UNKNOWNS} nodes."

@@ -72,6 +72,7 @@ def test_a_crankpin_file_against_an_independent_orbit(shared):
         ("pressure\n", "{:.3f}", "\r\n"),
         ("Run 4\np [MPa]\n", "{:.3e},", "\n"),
         ("", "comma", "\n"),
+        ('"p"\n', '"{:.3f}"', "\n"),
         ("360\n", "{:.3f}", "\n"),
     ],
 )
@@ -84,6 +85,7 @@ def test_one_column_of_pressures(tmp_path, heading, form, end):
     assert np.degrees(trace.angle[:360]) == pytest.approx(DEGREES)
     assert trace.pressure[:360] == pytest.approx(PRESSURE * 1e6, rel=5e-3)
     assert "column 2" not in repr(trace)
+    assert trace.warnings == ()
 
 
 @pytest.mark.parametrize(
@@ -102,6 +104,13 @@ def test_a_gap_in_one_column_never_shifts_the_angles(tmp_path, gap):
     (path := tmp_path / "p.txt").write_text("\n".join(cells))
     with pytest.raises(bl.InputError, match="101"):
         bl.read_pressure(path, pressure_unit="MPa", angle_step="2 deg")
+
+
+@pytest.mark.parametrize("first", ["", "NaN", "about 0.12"])
+def test_a_damaged_first_value_is_missed_from_the_count(tmp_path, first):
+    np.savetxt(path := tmp_path / "p.txt", PRESSURE[1:], header=f"p [MPa]\n{first}", comments="")
+    with pytest.warns(bl.ValidityWarning, match="359 values, which is 1 short"):
+        bl.read_pressure(path, angle_step="2 deg", pressure_unit="MPa")
 
 
 def test_a_flat_column_is_doubted_even_when_it_is_named(tmp_path):

@@ -153,3 +153,7 @@ def test_a_closing_row_of_totals_is_doubted():
     Path("cases.csv").write_text("name,radius\ntotal loss,1\nb,2\nTotal,3\n")
     cases = read_cases(Path("cases.csv"), Path("tiny.ipynb"))
     assert [bool(case.warnings) for case in cases] == [False, False, True]
+
+
+def test_full_width_digits_keep_their_columns_unit():
+    assert cases_of("name,radius [mm]\na,２．５\n") == ["2.5 mm"]

@@ -5,6 +5,8 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 KERNEL = """
 from bearinglib.numerics.compiler import compiled
 
@@ -56,8 +58,15 @@ WATCHERS.append(lambda: print("waiting", time.sleep(3)))
     assert any(words[0] == "waiting" for words in printed)
 
 
-def test_if_numbas_private_cache_changes_the_public_one_serves(tmp_path):
-    changed = "import numba.core.caching as caching; del caching.IndexDataCacheFile.__init__.__defaults__"
+@pytest.mark.parametrize(
+    "changed",
+    [
+        "import numba.core.ccallback, numba.core.caching as module; del module.FunctionCache",
+        "import numba.core.caching as module; module.IndexDataCacheFile.flush = property()",
+    ],
+    ids=["moved", "changed"],
+)
+def test_if_numbas_private_cache_changes_the_public_one_serves(tmp_path, changed):
     (script := tmp_path / "kernel.py").write_text(changed + KERNEL + "print(type(square._cache).__name__)")
     environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
     runs = [subprocess.check_output([sys.executable, script], env=environment, text=True) for _ in "12"]

@@ -139,10 +139,19 @@ def test_a_readers_copy_prints_what_it_printed(release, name, tmp_path):
 
     def printed(book):
         cells = (cell for cell in book.cells if "nbval-ignore-output" not in cell.metadata.get("tags", ()))
-        outputs = (output for cell in cells for output in cell.get("outputs", ()))
-        return "".join(output.get("text") or output.data["text/plain"] for output in outputs)
+        # Within a cell, what is printed and what is displayed may arrive in either order.
+        outputs = (
+            one for cell in cells for one in sorted(cell.get("outputs", ()), key=lambda one: one.output_type)
+        )
+        text = "".join(output.get("text") or output.data["text/plain"] for output in outputs)
+        # A widget's stand-in is no result: it is seen only where the widget cannot be shown.
+        for stand_in in (
+            FOR_SLIDERS,
+            FOR_BUTTONS,
+            "Controls appear here when the notebook runs in JupyterLab.",
+        ):
+            text = text.replace(stand_in, "")
+        return re.sub(r" Case: .*? rpm\.", "", text)  # a warning may say more than it did
 
-    # A widget's stand-in is no result: it is seen only where the widget cannot be shown.
-    stand_in = "Controls appear here when the notebook runs in JupyterLab."
-    assert printed(now).replace(FOR_SLIDERS, stand_in).replace(FOR_BUTTONS, stand_in) == printed(then)
+    assert printed(now) == printed(then)
     assert case_warnings(now) == []

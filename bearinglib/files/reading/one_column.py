@@ -7,7 +7,7 @@ _SAMPLED = 60  # lines
 
 
 def _cell(line: str) -> str:
-    return line.strip().strip(",;\t")
+    return line.strip().strip(',;\t"')
 
 
 def is_one_column(lines: list[str]) -> bool:

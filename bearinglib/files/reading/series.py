@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...engine.linkage import rod_ratio
-from ...errors import InputError
+from ...errors import InputError, warn_validity
 from ...numerics.angle_table import TURN
 from ...units import Array, Value, to_count
 from .axis import check_gaps, check_steps, unwrap
@@ -106,6 +106,12 @@ def _column_in_si(
             f"columns={{'volume': {column + 1}}}, with stroke= and rod_length=."
         )
     if role == "angle" and request.angle_step:
+        missing = round(-len(numbers) % (TURN / request.angle_step))
+        if table.is_numbered and 1 <= missing <= 3:
+            warn_validity(
+                f"{table.name} has {len(numbers)} values, which is {missing} short of whole turns. If the first was "
+                "damaged, and so taken for a heading, every angle is too early."
+            )
         from_zero = numbers - 1 if numbers[0] == 1 else numbers
         return from_zero * request.angle_step, f"steps of {np.degrees(request.angle_step):g}°"
     factor, unit = unit_factor(label, role, kind, numbers, given, argument, where)
