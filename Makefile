@@ -2,16 +2,17 @@ PYTHON ?= python3
 BIN := .venv/bin
 # Modules are compiled as they are first imported, which is far quicker than compiling them all.
 unexport PYTHONDONTWRITEBYTECODE
+PINNED := -c constraints.txt -e ".[dev,dask]"
 # Two test processes, each with one thread for its matrices.
-PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadscope
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist worksteal
 
-.PHONY: lab test lint test-browser test-book test-install test-ross notebooks book bench pins
+.PHONY: lab test lint test-browser test-book test-install test-ross notebooks book bench pins lowest
 
 lab: .venv/ready
 	$(BIN)/bearinglib lab notebooks $(LAB_OPTIONS)
 
 test: .venv/ready
-	$(PYTEST) --nbval -m "not browser and not book and not install"
+	$(PYTEST) -m "not browser and not book and not install"
 
 lint: .venv/ready
 	$(BIN)/ruff check .
@@ -20,13 +21,13 @@ lint: .venv/ready
 
 # Needs Chromium or Chrome on PATH.
 test-browser: .venv/ready
-	$(PYTEST) --dist load -m browser tests/product/test_browser.py
+	$(PYTEST) -m browser tests/product/test_browser.py
 
-test-book: .venv/ready
+test-book: lowest
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -m book tests/book/test_in_browser.py
 
-test-install: .venv/ready
-	$(PYTEST) --dist load -m install tests/product/test_install.py
+test-install: lowest
+	$(PYTEST) -m install tests/product/test_install.py tests/product/test_stopping.py
 
 test-ross: .venv-ross/ready
 	.venv-ross/bin/python -m pytest tests/files/test_ross.py
@@ -44,10 +45,20 @@ pins: .venv/ready
 	$(BIN)/uv pip compile -q --universal --python-version 3.11 --extra dev --extra dask \
 		--no-header --no-annotate pyproject.toml -o constraints.txt
 
+# uv is far quicker, but only pip reads a site's pip.conf.
 .venv/ready: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install -q --no-compile -c constraints.txt -e ".[dev,dask]"
+	$(BIN)/python -m pip install -q -c constraints.txt uv
+	$(BIN)/uv pip install -q -p .venv $(PINNED) || $(BIN)/python -m pip install -q $(PINNED)
 	touch $@
+
+# Today's code as a wheel, at the lowest declared versions. uv lowers only what it is given directly.
+lowest: .venv/ready
+	rm -rf .venv-lowest
+	$(BIN)/uv venv -q --python $(BIN)/python .venv-lowest
+	$(BIN)/uv build -q --wheel -o .venv-lowest/dist
+	$(BIN)/uv pip install -q -p .venv-lowest --resolution lowest-direct -r pyproject.toml .venv-lowest/dist/*.whl
+	$(BIN)/uv pip install -q -p .venv-lowest pytest odfpy xlwt
 
 # ROSS is large, so it has an environment of its own.
 .venv-ross/ready: .venv/ready

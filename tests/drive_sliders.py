@@ -1,4 +1,4 @@
-"""Run as a notebook's last cell: moves every control to both ends, and to random combinations."""
+"""Run in a notebook's kernel: moves every control to both ends, and to random combinations."""
 
 import random
 
@@ -12,8 +12,9 @@ def choices(widget):
     return [10**value for value in along] if hasattr(widget, "base") else along
 
 
-def drive(explorer):
-    chance, first, pictures = random.Random(0), explorer.picture, set()
+def drive(explorer, names):
+    """The controls in `names` go to their ends, one at a time."""
+    chance, first = random.Random(0), explorer.picture
     starts = {name: widget.value for name, widget in explorer.widgets.items()}
 
     def check():
@@ -24,7 +25,8 @@ def drive(explorer):
         assert explorer.message.value or not explorer.refusal, where
         return explorer.picture
 
-    for name, widget in explorer.widgets.items():
+    for name in names:
+        widget = explorer.widgets[name]
         ends = choices(widget) if hasattr(widget, "options") else choices(widget)[::4]
         pictures = {first}
         for value in ends:
@@ -42,7 +44,6 @@ def drive(explorer):
 
 
 def drive_all():
-    assert LIVE
     for explorer in list(LIVE):
-        drive(explorer)
+        drive(explorer, explorer.widgets)
     print(f"drove {len(LIVE)} figures")

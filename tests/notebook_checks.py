@@ -1,26 +1,41 @@
-"""One run of a notebook through plain papermill, with changed parameters and every slider moved."""
+"""Notebooks run with changed parameters. Only the cells that those can affect are run."""
 
 from pathlib import Path
 
 import nbformat
 import papermill
+from affected_cells import affected_part
 
 import bearinglib as bl
 from bearinglib.commands import collection
 from bearinglib.commands.execute import execute
 
+DRIVER = Path(__file__).with_name("drive_sliders.py").read_text(encoding="utf-8")
+
+
+def part_of(name, parameters):
+    return affected_part(collection.read(collection.find(name)), [*parameters, "results_file"])
+
+
+def saved_part(name, folder, parameters):
+    nbformat.write(part_of(name, parameters), path := folder / f"part of {name}.ipynb")
+    return path
+
+
+def stored_by(name, folder, **parameters):
+    given = parameters | {"results_file": str(folder / "r.json")}
+    execute(saved_part(name, folder, parameters), given, folder / "out.ipynb")
+    return bl.read_results(folder / "r.json")
+
 
 def results_of(name, folder, **parameters):
-    execute(
-        collection.find(name), parameters | {"results_file": str(folder / "r.json")}, folder / "out.ipynb"
-    )
-    return bl.read_results(folder / "r.json")["results"]
+    return stored_by(name, folder, **parameters)["results"]
 
 
 def run_and_drive(name, folder, **parameters):
-    book, results = collection.read(collection.find(name)), folder / "résultats 1.json"
-    driver = Path(__file__).with_name("drive_sliders.py").read_text(encoding="utf-8")
-    book.cells.append(nbformat.v4.new_code_cell(driver + "drive_all()"))
+    """Through plain papermill, with every slider moved."""
+    book, results = part_of(name, parameters), folder / "résultats 1.json"
+    book.cells.append(nbformat.v4.new_code_cell(DRIVER + "drive_all()"))
     done = papermill.execute_notebook(
         book,
         None,

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 PROGRAM = """
+# mypy: warn-unused-ignores
 from dataclasses import replace
 from typing import assert_type
 
@@ -28,10 +29,10 @@ bearing.diameter = 0.2  # type: ignore[misc]
 """
 
 
-def test_arguments_and_fields_have_real_types(tmp_path):
-    options = ["--warn-unused-ignores", "--cache-dir", tmp_path, "--config-file=", "--ignore-missing-imports"]
+def test_arguments_and_fields_have_real_types():
+    """With the project's own settings, so that it shares the cache of `make lint`."""
     done = subprocess.run(
-        [sys.executable, "-m", "mypy", *options, "-c", PROGRAM],
+        [sys.executable, "-m", "mypy", "-c", PROGRAM],
         cwd=Path(__file__).parents[1],
         capture_output=True,
         text=True,

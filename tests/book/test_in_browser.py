@@ -1,4 +1,4 @@
-"""The whole book, as `make book` builds it, opened from disk."""
+"""The whole book, opened from disk. The lowest declared versions build it, so every lesson runs on those."""
 
 import functools
 import json
@@ -6,12 +6,13 @@ import os
 import re
 import shutil
 import subprocess
-import sys
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import pytest
+import sampled_book
 from bs4 import BeautifulSoup
+from environments import LOWEST
 from lab_driver import BROWSER, browser_page
 
 import bearinglib as bl
@@ -22,33 +23,15 @@ pytestmark = [
     pytest.mark.skipif(not BROWSER and not os.environ.get("CI"), reason="no Chromium"),
 ]
 LESSONS = {path.stem: collection.read(path) for path in collection.notebooks()}
-# What each "Try it" that needs two controls asks the reader to set: lesson, live figure, and readouts in order.
-TWO_CONTROLS = [
-    ("00", 0, {"inlet film / h₀": "1", "sinking speed V": "0.25"}),
-    ("00", 1, {"ε": "0.65", "its direction [°]": "−45"}),
-    ("00", 2, {"load [kN]": "10", "speed [rpm]": "6000"}),
-    ("01", 0, {"ε": "0.9", "its direction [°]": "0"}),
-    ("01", 0, {"ε": "0.9", "the load's direction [°]": "90"}),
-    ("01", 2, {"film": "short", "L/D": "1.0"}),
-    ("02", 0, {"δ / C": "1.5", "journal angle φ [°]": "84"}),
-    ("02", 1, {"offset δ [µm]": "0", "viscosity [mPa·s]": "100"}),
-    ("03", 3, {"B / (T R² e)": "0", "T / (R pₐ)": "1"}),
-    ("03", 3, {"T / (R pₐ)": "0", "B / (T R² e)": "10"}),
-    ("04", 0, {"Γ": "1", "Λ": "100"}),
-    ("06", 0, {"speed [rpm]": "9000", "viscosity [mPa·s]": "5"}),
-    ("06", 0, {"speed [rpm]": "9000", "load [N]": "10000"}),
-    ("08", 0, {"load [kN]": "0", "preload": "0"}),
-    ("08", 1, {"preload": "0.5", "speed [rpm]": "12000"}),
-    ("10", 1, {"load [N]": "10", "loss factor η": "0.4"}),
-]
 
 
 @pytest.fixture(scope="module")
 def book(tmp_path_factory):
     folder = tmp_path_factory.mktemp("book") / "my book é"
-    script = Path(__file__).parents[2] / "tools/build_book.py"
-    done = subprocess.run([sys.executable, script, "--html", folder], capture_output=True, encoding="utf-8")
+    command = [LOWEST / "python", sampled_book.__file__, folder]
+    done = subprocess.run(command, cwd=folder.parent, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stderr
+    assert "No verdict has changed" in done.stdout
     assert not re.search("WARNING|ERROR", done.stderr), done.stderr
     return folder
 
@@ -87,8 +70,10 @@ def pages_of(book):
 
 def test_it_is_under_40_megabytes_and_names_no_folder_of_its_maker(book):
     files = [path for path in book.rglob("*") if path.is_file()]
-    assert sum(path.stat().st_size for path in files) < 40e6
-    for folder in (Path(bl.__file__).parent, book):
+    drawn = [path.stat().st_size for path in book.glob("_frames/*.webp")]
+    left_out = sum(map(int, book.with_name("counts.txt").read_text().split())) - len(drawn)
+    assert sum(path.stat().st_size for path in files) + left_out * sum(drawn) / len(drawn) < 40e6
+    for folder in (Path(bl.__file__).parent, LOWEST.parent, book):
         assert [path for path in files if os.fsencode(folder) in path.read_bytes()] == []
 
 
@@ -172,7 +157,7 @@ def readouts(figure):
 
 
 def test_where_a_try_it_needs_two_controls_both_move(book, page):
-    for number, place, wanted in TWO_CONTROLS:
+    for number, place, wanted in sampled_book.TWO_CONTROLS:
         (path,) = book.glob(f"{number}_*.html")
         if page.url != path.as_uri():
             visit(page, path)

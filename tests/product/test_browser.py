@@ -44,9 +44,24 @@ def page():
         yield opened
 
 
+def shown_by(book):
+    """Each cell's text and tables, and how many pictures it has."""
+    shown = {}
+    for cell in book.cells:
+        if cell.cell_type == "code" and not collection.tagged(cell, "nbval-ignore-output"):
+            displayed = [output.data for output in cell.outputs if "data" in output]
+            shown[cell.id] = (
+                "".join(output.get("text", "") for output in cell.outputs),
+                [(data.get("text/plain"), data.get("text/html"), "image/png" in data) for data in displayed],
+            )
+    return shown
+
+
 @pytest.mark.parametrize("name", [path.name for path in collection.notebooks()])
-def test_run_all_then_move_a_slider_of_every_figure(server, page, name):
+def test_run_all_gives_the_saved_outputs_and_every_figure_follows_a_slider(server, page, name):
     open_and_run(page, server, name)
+    fresh = nbformat.from_dict(page.evaluate("jupyterapp.shell.currentWidget.context.model.toJSON()"))
+    assert shown_by(fresh) == shown_by(collection.read(collection.FOLDER / name)), "Run `make notebooks`."
     cells = live_cells(page)
     assert cells
     for cell in cells:

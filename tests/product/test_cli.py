@@ -1,15 +1,22 @@
 """The commands, mostly on a tiny notebook so that they run quickly."""
 
 import json
+import re
 from pathlib import Path
 
 import nbformat
 import pytest
+from notebook_checks import saved_part
 
 from bearinglib.cli import main
 from bearinglib.commands import collection, execute
 
 pytestmark = pytest.mark.usefixtures("tiny")
+
+
+def run(name, given):
+    options = (word for pair in given.items() for word in ("-p", *pair))
+    return main(["run", str(saved_part(name, Path(), given)), *options])
 
 
 def test_the_main_job_on_a_real_file(shared):
@@ -23,18 +30,7 @@ def test_the_main_job_on_a_real_file(shared):
         film="short",
         results_file="out.json",
     )
-    assert (
-        main(
-            [
-                "run",
-                "01_mobility_and_impulse",
-                *(w for p in given.items() for w in ("-p", *p)),
-                "-o",
-                "out.ipynb",
-            ]
-        )
-        == 0
-    )
+    assert run("01", given) == 0
     assert json.loads(Path("out.json").read_text())["results"]["min_film"] == pytest.approx(
         6.449e-6, rel=0.005
     )  # independent
@@ -47,7 +43,7 @@ def test_the_engine_job_on_a_real_trace_raises_no_alarm(shared, capfd):
         results_file="out.json",
         read_options='{"pressure_unit": "MPa", "which_cycle": 1}',
     )
-    assert main(["run", "05_engine_bearing", *(w for p in given.items() for w in ("-p", *p))]) == 0
+    assert run("05", given) == 0
     results = json.loads(Path("out.json").read_text())["results"]
     assert (results["max_load"], results["min_film"]) == pytest.approx(
         (118.6e3, 3.161e-6), rel=1e-3
@@ -56,8 +52,10 @@ def test_the_engine_job_on_a_real_trace_raises_no_alarm(shared, capfd):
 
 
 def test_a_plain_speed_on_the_command_line_draws_the_warning(capsys):
-    assert main(["run", "06", "-p", "speed", "3000"]) == 0
-    assert capsys.readouterr().err.count("'3000 rpm'") == 1
+    assert run("06", dict(speed="3000", results_file="out.json")) == 0
+    printed = capsys.readouterr()
+    assert printed.err.count("'3000 rpm'") == 1
+    assert re.search(r"attitude_angle +[\d.]+°", printed.out)
 
 
 @pytest.mark.parametrize(

@@ -56,6 +56,7 @@ def test_gas_spindle(tmp_path):
     expected = epfl_rotor(rpm, 7.2e-6).modes(speed=f"{rpm} rpm").least_log_decrement
     assert results["least_log_decrement"] == pytest.approx(expected) and expected < 0
     assert results["greatest_clearance"] is None and results["thrust_min_film"] < 15e-6
+    assert all(word in " ".join(stored["warnings"]) for word in ("turbulent", "supersonic", "centrifugal"))
 
 
 def test_bump_foil(tmp_path):

@@ -7,12 +7,15 @@ import sys
 import tomllib
 from pathlib import Path
 
+import nbformat
 import pytest
 import yaml
+from environments import LOWEST, SCRIPTS
 from lab_driver import lab_server
 from packaging.version import Version
 
 ROOT = Path(__file__).parents[2]
+UV = sys.executable, "-m", "uv"
 
 
 def test_the_conda_environment_has_the_same_requirements():
@@ -27,53 +30,63 @@ def test_the_conda_environment_has_the_same_requirements():
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == project["version"]
 
 
-@pytest.mark.install
-@pytest.mark.parametrize("source", ["lowest", "git"])
-def test_lab_run_and_reproduce(tmp_path, source):
-    """A wheel at the lowest declared versions, and a git install at the pinned ones."""
-    (home := tmp_path / "my études").mkdir()
+@pytest.fixture
+def home(tmp_path, monkeypatch):
+    (folder := tmp_path / "my études").mkdir()
+    monkeypatch.chdir(folder)
+    return folder
 
-    def run(*command):
-        done = subprocess.run(command, cwd=home, capture_output=True, text=True, encoding="utf-8")
-        assert done.returncode == 0, done.stdout + done.stderr
-        return done.stdout
 
-    uv, package = (sys.executable, "-m", "uv", "-q"), f"bearinglib @ git+{ROOT.as_uri()}"
-    run(*uv, "venv", "--python", sys.executable, "env")
-    versions = ["-c", ROOT / "constraints.txt"]
-    if source == "lowest":
-        run(*uv, "build", "--wheel", "-o", home, ROOT)
-        (package,) = home.glob("*.whl")
-        # uv lowers only what it is given directly.
-        versions = ["--resolution", "lowest-direct", "-r", ROOT / "pyproject.toml"]
-    run(*uv, "pip", "install", "-p", home / "env", *versions, package)
-    command = home / "env" / ("Scripts" if os.name == "nt" else "bin") / "bearinglib"
+def run(*command):
+    done = subprocess.run(command, capture_output=True, text=True, encoding="utf-8")
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def lab_and_run(command, home):
     with lab_server(home / "notebooks", [command]):
         assert len(list((home / "notebooks").glob("*.ipynb"))) == 11
     run(command, "run", "06_rotor_bearing", "-p", "load", "0", "-p", "results_file", "out.json")
     assert json.loads((home / "out.json").read_text())["results"]["min_film"] == pytest.approx(1e-4)
-    if source == "lowest":
-        installed = dict(
-            line.split("==") for line in run(*uv[:-1], "pip", "freeze", "-p", "env").split() if "==" in line
-        )
-        declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
-        bounds = dict(requirement.split(">=") for requirement in declared)
-        assert {name: Version(installed[name]) for name in bounds} == {
-            n: Version(v) for n, v in bounds.items()
-        }
-        assert "No verdict has changed" in run(command, "reproduce")
-        for number in ("00", "05", "07", "08", "09", "10"):  # those that neither check beside this one runs
-            run(command, "run", number)
-        run(*uv, "pip", "install", "-p", "env", "pytest", "odfpy", "xlwt")
-        files = [
-            ROOT / "tests" / name for name in ("files", "test_units.py", "product/test_compiled_cache.py")
-        ]
-        run(command.with_name("pytest"), "-q", "-p", "no:cacheprovider", *files)
+
+
+@pytest.mark.install
+def test_a_wheel_at_the_lowest_declared_versions(home):
+    """The book's test runs every lesson on these."""
+    frozen = run(*UV, "pip", "freeze", "-p", LOWEST / "python").split()
+    installed = dict(line.split("==") for line in frozen if "==" in line)
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    bounds = dict(requirement.split(">=") for requirement in declared)
+    assert {name: Version(installed[name]) for name in bounds} == {n: Version(v) for n, v in bounds.items()}
+    lab_and_run(LOWEST / "bearinglib", home)
+    files = [ROOT / "tests" / name for name in ("files", "test_units.py", "product/test_compiled_cache.py")]
+    run(LOWEST / "pytest", "-q", "-p", "no:cacheprovider", *files)
+
+
+@pytest.mark.install
+def test_a_git_install_at_the_pinned_versions(home):
+    run(*UV, "venv", "--python", sys.executable, "env")
+    run(
+        *UV,
+        "pip",
+        "install",
+        "-p",
+        "env",
+        "-c",
+        ROOT / "constraints.txt",
+        f"bearinglib @ git+{ROOT.as_uri()}",
+    )
+    lab_and_run(command := home / "env" / SCRIPTS / "bearinglib", home)
     for path in (home / "env").rglob("bearinglib/notebooks/*.ipynb"):
-        if not path.name.startswith("06"):  # one lesson shows that the book's parts are installed
-            path.unlink()
+        book = nbformat.read(path, 4)
+        path.unlink()  # and not written over: uv links it to its cache
+        if path.name.startswith("00"):  # one live figure shows that the book's parts are installed
+            book.cells = book.cells[
+                : 2 + next(k for k, cell in enumerate(book.cells) if "views.explore(" in cell.source)
+            ]
+            nbformat.write(book, path)
     assert "No verdict has changed" in run(command, "reproduce", "--html", "pages")
-    assert "live-figure" in (home / "pages/06_rotor_bearing.html").read_text(encoding="utf-8")
+    assert "live-figure" in (home / "pages/00_start_here.html").read_text(encoding="utf-8")
     for pattern in ("_frames/*.webp", "_static/sliders.js", "_static/mathjax/*.js", "symbols.html"):
         assert any((home / "pages").glob(pattern))
 

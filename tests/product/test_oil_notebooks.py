@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from examples import dual, whirling
 from fed_examples import ENGINE, big_end, rod
-from notebook_checks import results_of, run_and_drive
+from notebook_checks import results_of, run_and_drive, saved_part, stored_by
 from pad_cases import LEMON, SIZES, TILTING
 
 import bearinglib as bl
@@ -37,7 +37,6 @@ def test_mobility_and_impulse(tmp_path):
 def test_offset_bearings(tmp_path):
     stored = run_and_drive("02", tmp_path, motion="rotating", offset="10 um")
     assert stored["results"]["min_film"] == pytest.approx(dual(0.5).orbit(whirling()).min_film)
-    assert {row["verdict"] for row in stored["scorecard"]} == {"agrees", "differs", "cannot be checked"}
 
 
 def test_engine_bearing(tmp_path):
@@ -54,8 +53,8 @@ def test_engine_bearing(tmp_path):
 
 
 def test_the_worse_film_decides_the_engine_verdict(tmp_path):
-    hot = dict(oil_grade=32, supply_temperature="130 degC")
-    given = results_of("05", tmp_path, **hot)
+    hot = dict(oil_grade=32, supply_temperature="130 degC", speeds=[])
+    given = results_of("05", tmp_path, **hot, viscosity="8 cP")
     assert given["film_over_roughness"] > 3 > given["heated_film_over_roughness"]
     assert given["verdict"] == "the surfaces may touch"
     sheet = dict(cold_viscosity="32 cSt", hot_viscosity="5.36 cSt", viscosity=None)
@@ -63,8 +62,35 @@ def test_the_worse_film_decides_the_engine_verdict(tmp_path):
     assert from_oil["min_film"] == pytest.approx(given["heated_min_film"], rel=1e-4)
 
 
+def test_the_engine_verdict_covers_every_speed_with_the_oil_that_was_given(tmp_path):
+    oil, rpms = dict(oil_grade="5W-30", supply_temperature="100 degC"), (800, 2000, 6000)
+    stored = stored_by("05", tmp_path, **oil, least_film="2 um", speeds=[f"{rpm} rpm" for rpm in rpms])
+    found, bearing = (
+        stored["results"],
+        bl.JournalBearing(diameter=0.075, length=0.034, radial_clearance=35e-6, viscosity=1),
+    )
+    duties = (replace(ENGINE, speed=f"{rpm} rpm").big_end_duty(ENGINE.synthetic_trace()) for rpm in rpms)
+    hot = [
+        bl.heat_balance(bearing, bl.Oil.sae("5W-30"), supply_temperature=373.15, duty=duty).state
+        for duty in duties
+    ]
+    assert [row["min_film"] for row in found["by_speed"]] == pytest.approx(
+        [one.min_film for one in hot], rel=1e-3
+    )
+    assert (found["min_film"], found["friction_power"]) == pytest.approx(
+        (hot[1].min_film, hot[1].friction_power), rel=1e-3
+    )
+    assert (
+        [bool(row["fails"]) for row in found["by_speed"]]
+        == [one.min_film < 2e-6 for one in hot]
+        == [True, False, True]
+    )
+    assert (found["within_limits"], found["verdict"]) == (False, "the surfaces may touch")
+    assert any("fails at 800 rpm" in text for text in stored["warnings"])
+
+
 def test_a_long_film_has_no_heat_balance_and_says_so(tmp_path):
-    assert "unchecked" in results_of("05", tmp_path, film="long")["verdict"]
+    assert "unchecked" in results_of("05", tmp_path, film="long", speeds=[])["verdict"]
 
 
 def test_an_oil_drives_the_rotor_bearing(tmp_path):
@@ -80,7 +106,7 @@ def test_an_oil_drives_the_rotor_bearing(tmp_path):
 
 
 def test_the_rotor_bearing_on_hot_tilting_pads_with_a_whole_rotor(tmp_path):
-    oil = dict(oil_grade=32, supply_temperature="45 degC", carry_over=0.7)
+    oil = dict(oil_grade=32, supply_temperature="45 degC", carry_over=0.7, viscosity="20 cP")
     body = dict(transverse_inertia=150, polar_inertia=20)
     stored = run_and_drive(
         "06",
@@ -100,6 +126,7 @@ def test_the_rotor_bearing_on_hot_tilting_pads_with_a_whole_rotor(tmp_path):
     assert stored["results"]["least_log_decrement"] == pytest.approx(modes.least_log_decrement)
     assert stored["results"]["max_temperature"] == pytest.approx(modes.states[0].max_temperature)
     assert "Tilting pads" in (tmp_path / "r").read_text()
+    assert any("viscosity" in text and "not used" in text for text in stored["warnings"])
 
 
 def test_the_rotor_bearing_on_lobes_and_a_pad_parameter_with_no_pads(tmp_path):
@@ -151,7 +178,10 @@ def test_a_real_trace_on_an_elastic_rod_from_the_command_line(tmp_path, shared):
         "results_file": tmp_path / "r.json",
     }
     options = [str(word) for pair in given.items() for word in ("-p", *pair)]
-    assert main(["run", "05", *options, "-o", str(tmp_path / "out.ipynb")]) == 0
+    assert (
+        main(["run", str(saved_part("05", tmp_path, given)), *options, "-o", str(tmp_path / "out.ipynb")])
+        == 0
+    )
     found = bl.read_results(tmp_path / "r.json")["results"]
     duty = ENGINE.big_end_duty(bl.read_pressure(given["pressure_file"], pressure_unit="MPa"))
     orbit = big_end(60, housing=rod(), roughness=bl.Roughness(journal=2e-7, sleeve=4e-7)).orbit(duty)

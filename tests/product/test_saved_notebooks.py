@@ -5,12 +5,15 @@ import io
 import re
 
 import answers
+import nbformat
 import numpy as np
 import pytest
+from affected_cells import affected_part
 from PIL import Image
 
 import bearinglib as bl
 from bearinglib.commands import collection
+from bearinglib.commands.reproduce import saved_scorecard
 
 BOOKS = {path.stem: collection.read(path) for path in collection.notebooks()}
 SOLUTIONS, ANSWERS = (
@@ -101,3 +104,24 @@ def test_every_cited_figure_and_equation_exists():
         numbers = re.findall(defined, text)
         assert len(numbers) == len(set(numbers)) > 40
         assert set(re.findall(cited, text)) <= set(numbers)
+
+
+def test_a_scorecard_can_hold_every_verdict():
+    verdicts = {row[4] for row in saved_scorecard(BOOKS["02_offset_bearings"])}
+    assert verdicts == {"agrees", "differs", "cannot be checked"}
+
+
+def test_a_changed_parameter_selects_the_cells_that_it_can_affect():
+    sources = [
+        "a, b = 1, 2",
+        "c = 3",
+        "d = b",
+        "def f(x):\n    return x + a",
+        "e = f(c)",
+        "a = 5",
+        "print(a, d)",
+    ]
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    cells[0].metadata.tags = ["parameters"]
+    part = affected_part(nbformat.v4.new_notebook(cells=cells), ["a"])
+    assert [cell.source for cell in part.cells[1:]] == [sources[k] for k in (0, 1, 3, 4)]

@@ -53,6 +53,7 @@ def test_ctrl_c_stops_a_compiled_solve():
             running.kill()
 
 
+@pytest.mark.install
 def test_sigterm_ends_jupyterlab_and_the_compiler_too(tmp_path):
     others = set(psutil.Process().children())
     with lab_server(tmp_path / "notebooks", NUMBA_CACHE_DIR=str(tmp_path / "empty")):
