@@ -29,10 +29,11 @@ bearing.diameter = 0.2  # type: ignore[misc]
 """
 
 
-def test_arguments_and_fields_have_real_types():
+def test_arguments_and_fields_have_real_types(tmp_path):
     """With the project's own settings, so that it shares the cache of `make lint`."""
+    (program := tmp_path / "program.py").write_text(PROGRAM)
     done = subprocess.run(
-        [sys.executable, "-m", "mypy", "-c", PROGRAM],
+        [sys.executable, "-m", "mypy", program],
         cwd=Path(__file__).parents[1],
         capture_output=True,
         text=True,

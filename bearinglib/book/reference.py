@@ -5,6 +5,7 @@ from importlib import import_module
 
 MODULES = {
     "bearinglib": "Bearings, duties and files",
+    "bearinglib.contract": "What every bearing offers",
     "bearinglib.impulse": "Impulse",
     "bearinglib.fed": "The fed film",
     "bearinglib.pads": "Lobes and pads",
@@ -16,7 +17,6 @@ MODULES = {
 # Solvers return these, but no package exports them.
 RESULTS = (
     "bearinglib.heat.HeatBalance",
-    "bearinglib.journal.steady.PressureField",
     "bearinglib.journal.orbit.SegmentOrbit",
     "bearinglib.journal.impulse.interval.SqueezeInterval",
 )

@@ -102,4 +102,7 @@ class SpeedRange(Summary):
     def table(self) -> Table:
         names = [name for name in _COLUMNS[:-1] if self.frame[name].fillna("").astype(bool).any()]
         rows = [[for_people(name, row[name]) for name in names] for row in self.frame.to_dict("records")]
-        return Table(rows, names, "At each speed")
+        title = (
+            "At each of your speeds" if self.are_judged else "At other speeds, which the verdict leaves out"
+        )
+        return Table(rows, names, title)

@@ -45,13 +45,13 @@ def page():
 
 
 def shown_by(book):
-    """Each cell's text and tables, and how many pictures it has."""
+    """Each cell's text and tables, and which outputs are pictures. Notices of progress leave only blanks."""
     shown = {}
     for cell in book.cells:
         if cell.cell_type == "code" and not collection.tagged(cell, "nbval-ignore-output"):
-            displayed = [output.data for output in cell.outputs if "data" in output]
+            displayed = [output.data for output in cell.outputs if output.get("data", {}).get("text/plain")]
             shown[cell.id] = (
-                "".join(output.get("text", "") for output in cell.outputs),
+                "".join(output.get("text", "") for output in cell.outputs).strip(),
                 [(data.get("text/plain"), data.get("text/html"), "image/png" in data) for data in displayed],
             )
     return shown

@@ -16,8 +16,10 @@ pytestmark = pytest.mark.skipif(os.name == "nt", reason="these are POSIX signals
 LONG_SOLVES = """
 from every_bearing import PLAIN
 from fed_examples import BIG_END_DUTY as duty, big_end, rod
+import signal
 import bearinglib as bl
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell starts its background jobs deaf to it
 elastic = big_end(housing=rod())
 for solve, short, long in (
     (PLAIN.transient, dict(cycles=1), dict(cycles=60_000)),
