@@ -3,16 +3,16 @@ BIN := .venv/bin
 # Modules are compiled as they are first imported, which is far quicker than compiling them all.
 unexport PYTHONDONTWRITEBYTECODE
 PINNED := -c constraints.txt -e ".[dev,dask]"
-# Two test processes, each with one thread for its matrices.
-PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist worksteal
+# Tests run side by side, so each has one thread for its matrices.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest
 
-.PHONY: lab test lint test-browser test-book test-install test-ross notebooks book bench pins lowest
+.PHONY: lab test lint test-browser test-book test-install test-ross notebooks book bench pins
 
 lab: .venv/ready
 	$(BIN)/bearinglib lab notebooks $(LAB_OPTIONS)
 
 test: .venv/ready
-	$(PYTEST) -m "not browser and not book and not install"
+	$(PYTEST) -n 2 --dist worksteal -m "not browser and not book and not install"
 
 lint: .venv/ready
 	$(BIN)/ruff check .
@@ -23,10 +23,10 @@ lint: .venv/ready
 test-browser: .venv/ready
 	$(PYTEST) -m browser tests/product/test_browser.py
 
-test-book: lowest
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -m book tests/book/test_in_browser.py
+test-book: .venv-lowest/ready
+	$(PYTEST) -m book tests/book/test_in_browser.py
 
-test-install: lowest
+test-install: .venv-lowest/ready
 	$(PYTEST) -m install tests/product/test_install.py tests/product/test_stopping.py
 
 test-ross: .venv-ross/ready
@@ -53,12 +53,13 @@ pins: .venv/ready
 	touch $@
 
 # Today's code as a wheel, at the lowest declared versions. uv lowers only what it is given directly.
-lowest: .venv/ready
+.venv-lowest/ready: .venv/ready $(shell find bearinglib notebooks -type f ! -name '*.pyc' ! -path '* *')
 	rm -rf .venv-lowest
 	$(BIN)/uv venv -q --python $(BIN)/python .venv-lowest
 	$(BIN)/uv build -q --wheel -o .venv-lowest/dist
 	$(BIN)/uv pip install -q -p .venv-lowest --resolution lowest-direct -r pyproject.toml .venv-lowest/dist/*.whl
 	$(BIN)/uv pip install -q -p .venv-lowest pytest odfpy xlwt
+	touch $@
 
 # ROSS is large, so it has an environment of its own.
 .venv-ross/ready: .venv/ready

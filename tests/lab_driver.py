@@ -101,9 +101,12 @@ def run_all(page):
 
 def open_notebook(page, server, name):
     address, token = server
-    page.goto(f"{address}/lab/tree/{name}?token={token}&reset")
+    if page.url.startswith(address):
+        page.evaluate("async path => { await jupyterapp.commands.execute('docmanager:open', {path}) }", name)
+    else:
+        page.goto(f"{address}/lab/tree/{name}?token={token}&reset")
     page.wait_for_function(
-        "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle'"
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle'", polling=200
     )
 
 

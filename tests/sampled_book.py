@@ -13,7 +13,7 @@ from drive_sliders import drive
 
 from bearinglib.book import frames, stops
 from bearinglib.cli import main
-from bearinglib.commands import reproduce
+from bearinglib.commands import collection, reproduce
 from bearinglib.views.live.explorer import LIVE
 
 # What each "Try it" that needs two controls asks the reader to set: lesson, live figure, and readouts in order.
@@ -36,7 +36,7 @@ TWO_CONTROLS = [
     ("10", 1, {"load [N]": "10", "loss factor η": "0.4"}),
 ]
 
-_every_stop = stops._stops_of
+_every_stop, _rerun_for_book = stops._stops_of, reproduce.rerun_for_book
 
 
 def _is_wanted(widget, stop):
@@ -50,21 +50,18 @@ def record(plan):
         print(len(stops.choose(explorer.widgets, plan)[1]), file=counts)
     widgets, first = explorer.widgets, explorer.picture
 
-    def some(name, values):
-        widget = widgets[name]
-        return [
-            one for one in values if stops.is_menu(widget) or one == widget.value or _is_wanted(widget, one)
-        ]
-
-    def some_stops(name, widget, _):
+    def some_stops(name, widget, _=None):
         every = _every_stop(name, widget, plan)
-        return [stop for stop in every if stop in (every[0], every[-1], *some(name, every))]
+        kept = every if stops.is_menu(widget) else (every[0], every[-1], widget.value)
+        return [stop for stop in every if stop in kept or _is_wanted(widget, stop)]
+
+    def among_those(name, values):
+        return (
+            values if values == "all" else [one for one in values if one in some_stops(name, widgets[name])]
+        )
 
     groups = [
-        {
-            name: some(name, _every_stop(name, widgets[name], plan) if values == "all" else values)
-            for name, values in group.items()
-        }
+        {name: among_those(name, values) for name, values in group.items()}
         for group in plan.get("together", ())
     ]
     with patch.object(stops, "_stops_of", some_stops):
@@ -81,8 +78,20 @@ def _with_sampling(book):
     return book
 
 
+def _with_saved_animations(paths, *options):
+    """JupyterLab's test draws those in full."""
+    books = _rerun_for_book(paths, *options)
+    for path, book in books.items():
+        saved = {cell.id: cell for cell in collection.read(path).cells}
+        for cell in book.cells:
+            if cell.cell_type == "code" and "views.animate(" in cell.source:
+                cell.outputs = saved[cell.id].outputs
+    return books
+
+
 if __name__ == "__main__":
     folder, here = Path(sys.argv[1]), Path(__file__).parent
     os.environ |= {"PYTHONPATH": str(here), "PICTURE_COUNTS": str(folder.with_name("counts.txt"))}
-    with patch.object(reproduce, "with_recorders", _with_sampling):
+    os.environ["BEARINGLIB_ANIMATE"] = "0"
+    with patch.multiple(reproduce, with_recorders=_with_sampling, rerun_for_book=_with_saved_animations):
         sys.exit(main(["reproduce", "--html", str(folder)], manual=here.parent / "docs"))

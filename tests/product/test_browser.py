@@ -38,10 +38,23 @@ def server(folder):
         yield running
 
 
-@pytest.fixture
-def page():
+@pytest.fixture(scope="module")
+def window():
     with browser_page() as opened:
         yield opened
+
+
+@pytest.fixture
+def page(window):
+    """JupyterLab is slow to load, so the notebooks take turns in one page."""
+    yield window
+    window.evaluate(
+        """async () => {
+            const notebook = jupyterapp.shell.currentWidget;
+            await notebook.sessionContext.shutdown();
+            notebook.dispose();
+        }"""
+    )
 
 
 def shown_by(book):

@@ -13,6 +13,7 @@ import yaml
 from environments import LOWEST, SCRIPTS
 from lab_driver import lab_server
 from packaging.version import Version
+from PIL import Image
 
 ROOT = Path(__file__).parents[2]
 UV = sys.executable, "-m", "uv"
@@ -43,11 +44,9 @@ def run(*command):
     return done.stdout
 
 
-def lab_and_run(command, home):
+def open_lab(command, home):
     with lab_server(home / "notebooks", [command]):
         assert len(list((home / "notebooks").glob("*.ipynb"))) == 11
-    run(command, "run", "06_rotor_bearing", "-p", "load", "0", "-p", "results_file", "out.json")
-    assert json.loads((home / "out.json").read_text())["results"]["min_film"] == pytest.approx(1e-4)
 
 
 @pytest.mark.install
@@ -58,7 +57,9 @@ def test_a_wheel_at_the_lowest_declared_versions(home):
     declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
     bounds = dict(requirement.split(">=") for requirement in declared)
     assert {name: Version(installed[name]) for name in bounds} == {n: Version(v) for n, v in bounds.items()}
-    lab_and_run(LOWEST / "bearinglib", home)
+    open_lab(command := LOWEST / "bearinglib", home)
+    run(command, "run", "06_rotor_bearing", "-p", "load", "0", "-p", "results_file", "out.json")
+    assert json.loads((home / "out.json").read_text())["results"]["min_film"] == pytest.approx(1e-4)
     files = [ROOT / "tests" / name for name in ("files", "test_units.py", "product/test_compiled_cache.py")]
     run(LOWEST / "pytest", "-q", "-p", "no:cacheprovider", *files)
 
@@ -76,7 +77,7 @@ def test_a_git_install_at_the_pinned_versions(home):
         ROOT / "constraints.txt",
         f"bearinglib @ git+{ROOT.as_uri()}",
     )
-    lab_and_run(command := home / "env" / SCRIPTS / "bearinglib", home)
+    open_lab(command := home / "env" / SCRIPTS / "bearinglib", home)
     for path in (home / "env").rglob("bearinglib/notebooks/*.ipynb"):
         book = nbformat.read(path, 4)
         path.unlink()  # and not written over: uv links it to its cache
@@ -85,7 +86,10 @@ def test_a_git_install_at_the_pinned_versions(home):
                 : 2 + next(k for k, cell in enumerate(book.cells) if "views.explore(" in cell.source)
             ]
             nbformat.write(book, path)
+    run(command, "run", "00", "-p", "load", "0", "-o", "out.ipynb")
+    assert "injected-parameters" in (home / "out.ipynb").read_text(encoding="utf-8")
     assert "No verdict has changed" in run(command, "reproduce", "--html", "pages")
+    assert max(getattr(Image.open(path), "n_frames", 1) for path in home.glob("pages/**/*.png")) >= 30
     assert "live-figure" in (home / "pages/00_start_here.html").read_text(encoding="utf-8")
     for pattern in ("_frames/*.webp", "_static/sliders.js", "_static/mathjax/*.js", "symbols.html"):
         assert any((home / "pages").glob(pattern))
