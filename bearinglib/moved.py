@@ -57,6 +57,7 @@ MOVED_NAMES = {
     "files.sources.is_workbook": "files.workbooks.is_workbook",
     "files.sources.sheet_lines": "files.workbooks.sheet_lines",
     "journal.bearing.find_threshold": "contract.bearing.find_threshold",
+    "slips.warn_of_slip": "plain_numbers.warn_of_missing_unit",
 }
 # A checkpoint knows a method by the class that defined it at its release. These are now inherited.
 INHERITED = {

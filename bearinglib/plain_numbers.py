@@ -30,7 +30,7 @@ def looks_typed(number: float, kind: str) -> bool:
     return (2 * number).is_integer() or (abs(number) > 6.3 and round(number, 2) == number)
 
 
-def warn_of_slip(name: str, number: float, kind: str) -> None:
+def warn_of_missing_unit(name: str, number: float, kind: str) -> None:
     unit, other, size = {
         "speed": ("rad/s", "rpm", f"{number * 30 / math.pi:,.0f} rpm"),
         "angle": ("rad", "deg", f"{math.degrees(number):,.4g}°"),

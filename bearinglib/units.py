@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from . import spelling
 from .errors import ArgumentError, InputError
-from .plain_numbers import Confirmed, Doubt, Settled, is_unusual, looks_typed, warn_of_slip
+from .plain_numbers import Confirmed, Doubt, Settled, is_unusual, looks_typed, warn_of_missing_unit
 
 
 class Quantity(Protocol):
@@ -159,7 +159,7 @@ def _refusal(name: str, value: object, kind: str, cause: object) -> InputError:
 
 def _confirmed(value: object, number: float, name: str, kind: str) -> float:
     if not has_unit(value):
-        warn_of_slip(name, number, kind)
+        warn_of_missing_unit(name, number, kind)
     return Confirmed(number)
 
 
@@ -253,7 +253,7 @@ def to_si(
     if not looks_typed(result, kind):
         return result
     if not has_unit(value) and (doubt(result) if doubt else is_unusual(result, kind)):
-        warn_of_slip(name, result, kind)
+        warn_of_missing_unit(name, result, kind)
     elif not has_unit(value) and not is_unusual(result, kind):
         return result
     return Settled(result)
@@ -283,7 +283,7 @@ def to_si_array(value: Values, kind: str, name: str) -> Array:
     if kind == "speed" and array.size and not any(map(has_unit, items or [value])):
         largest = float(array.flat[np.abs(array).argmax()])
         if is_unusual(largest, kind) and (array == array.round()).all():
-            warn_of_slip(name, largest, kind)
+            warn_of_missing_unit(name, largest, kind)
     return array
 
 

@@ -63,18 +63,19 @@ class Alternation:
     def min_film(self, load):
         """Over the clearance, under W/(PₐLD). Broyden's method moves the journal, in limited steps."""
         position, goal = np.array([-0.4, -0.3]), np.array([-load, 0])
-        miss = self.carried(position) - goal
+        residual = self.carried(position) - goal
         slopes = (
-            np.transpose([self.carried(position + nudge) - goal - miss for nudge in 0.03 * np.eye(2)]) / 0.03
+            np.transpose([self.carried(position + nudge) - goal - residual for nudge in 0.03 * np.eye(2)])
+            / 0.03
         )
         for _ in range(200):
-            move = -np.linalg.solve(slopes, miss)
+            move = -np.linalg.solve(slopes, residual)
             move /= max(
                 1, np.hypot(*move) / (0.6 * self.film.min())
             )  # or the film would close before the foil moves
             position = position + move
-            before, miss = miss, self.carried(position) - goal
-            if np.hypot(*miss) < 2e-3 * load:
+            before, residual = residual, self.carried(position) - goal
+            if np.hypot(*residual) < 2e-3 * load:
                 return self.film.min()
-            slopes += np.outer(miss - before - slopes @ move, move) / (move @ move)
+            slopes += np.outer(residual - before - slopes @ move, move) / (move @ move)
         raise ArithmeticError("the journal's place was not found")

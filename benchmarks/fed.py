@@ -52,12 +52,12 @@ def against_relaxation():
             def baseline(cells=cells, steps=steps, as_published=as_published):
                 return relaxed_films(GROOVED, duty, cells, steps, 20, 1e-4, as_published=as_published).min()
 
-            if (miss := abs(baseline() / exact - 1)) < 0.01:
+            if (error := abs(baseline() / exact - 1)) < 0.01:
                 break
         times = side_by_side(
             baseline, lambda: GROOVED.orbit(duty, cells=own_cells), 1 if as_published else 5, 9
         )
-        errors = f"{miss:.1%} on {cells} cells and {steps} steps; {ours:.1%} on {own_cells}"
+        errors = f"{error:.1%} on {cells} cells and {steps} steps; {ours:.1%} on {own_cells}"
         yield row(f"{name}, over the fed orbit", times, 30, True, errors)
 
 

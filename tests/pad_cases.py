@@ -14,7 +14,7 @@ LEMON = bl.LobedBearing(**SIZES, pads=2, arc="160 deg", preload=0.5)
 TILTING = bl.TiltingPadBearing(**SIZES, pads=5, arc="60 deg", preload=0.5, pivot_angle="-54 deg")
 
 
-def felt_by(state, rate):
+def coefficients_at(state, rate):
     """The real stiffness and damping that give a bearing's force for a motion that goes as exp(rate · t).
 
     Tilting pads' come from their reduced impedance at that complex frequency, which the rotor does not use.

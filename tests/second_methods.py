@@ -17,7 +17,7 @@ def short_film_path(bearing, load, angle, spin, start, times):
     unit, guess = bearing.segments[0].radial_clearance, [np.array([1.0, 1.0])]
 
     def velocity(time, position):
-        def miss(trial):
+        def residual(trial):
             total = -load(time)
             for s in bearing.segments:
                 turned = complex(*s.journal_offset) * np.exp(1j * angle(time))
@@ -28,7 +28,7 @@ def short_film_path(bearing, load, angle, spin, start, times):
                 total += scale * short_film(centre / c, squeeze / c, shape, s.arc, s.arc_center)[0]
             return total.real, total.imag
 
-        guess[0] = root(miss, guess[0], method="lm").x
+        guess[0] = root(residual, guess[0], method="lm").x
         return guess[0]
 
     span = (times[0], times[-1])

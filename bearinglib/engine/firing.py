@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import warn_validity
 from ..numerics.angle_table import TURN
-from ..plain_numbers import Settled, warn_of_slip
+from ..plain_numbers import Settled, warn_of_missing_unit
 from ..units import Array
 from .linkage import travel
 from .trace import PressureTrace
@@ -120,4 +120,4 @@ def check_given_top(trace: PressureTrace, top: float) -> None:
     """A given top is obeyed, but a plain number that suits the trace only as degrees was meant so."""
     typed = not isinstance(top, Settled) and round(top, 2) == top
     if typed and _is_usual(_lag(trace, math.radians(top))) and not _is_usual(_lag(trace, top)):
-        warn_of_slip("top_dead_center", top, "angle")
+        warn_of_missing_unit("top_dead_center", top, "angle")

@@ -90,8 +90,9 @@ def _segment(segment: SegmentOrbit, *, ax: Any) -> None:
 
 @charts.plot()
 def _wear(wear: WearMap, *, ax: Any) -> None:
-    pressure_map(ax, np.degrees(wear.angle), wear.z * 1e3, wear.min_film * 1e6)
-    label(ax, f"angle round the {wear.on} [°]", "z [mm]", "The thinnest film over a cycle [µm]")
+    ax.plot(np.degrees(wear.angle), wear.min_film.min(axis=1) * 1e6)
+    ax.set_ylim(bottom=0)
+    label(ax, f"angle round the {wear.on} [°]", "film [µm]", "The thinnest film at each place, over a cycle")
 
 
 @charts.plot(columns=2)

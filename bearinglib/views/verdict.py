@@ -90,7 +90,7 @@ class FilmVerdict(Summary):
         """What the verdict prints: each name with its value, as text."""
         rows = []
         if self.viscosity is not None:
-            rows.append((f"held at {shown(self.viscosity, 'mPa·s')}", self._film(self.orbit)))
+            rows.append((f"at the given {shown(self.viscosity, 'mPa·s')}", self._film(self.orbit)))
         if isinstance(hot := self.balance, HeatBalance):
             running = f"{hot.temperature - 273.15:.0f} °C and {hot.viscosity * 1e3:.3g} mPa·s"
             rows.append((f"with the heat balance, {running}", self._film(hot.state)))
@@ -104,5 +104,4 @@ class FilmVerdict(Summary):
                 else "no answer"
             )
             rows.append((f"at the worst of your speeds, {shown(speed, 'rpm')}", found))
-        scope = "over your speeds" if self.elsewhere else "at this speed alone"
-        return [*rows, (f"verdict, {scope}", self.verdict)]
+        return [*rows, ("verdict", self.verdict)]

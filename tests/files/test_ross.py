@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from examples import SPINDLE
-from pad_cases import LEMON, TILTING, felt_by
+from pad_cases import LEMON, TILTING, coefficients_at
 
 import bearinglib as bl
 from bearinglib.summary import coefficient_entries
@@ -63,7 +63,8 @@ def test_a_rigid_rotors_modes_and_unbalance_are_those_of_ross_with_a_very_stiff_
     assert len(modes.eigenvalues) >= 3
     for rate, decrement in zip(modes.eigenvalues, modes.log_decrements, strict=True):
         bearings = [
-            ross.BearingElement(n=n, **coefficient_entries(*felt_by(state, rate))) for n, state in nodes
+            ross.BearingElement(n=n, **coefficient_entries(*coefficients_at(state, rate)))
+            for n, state in nodes
         ]
         modal = theirs(bearings).run_modal(speed=900, num_modes=36, sparse=False)
         nearest = np.argmin(np.abs(modal.wd - rate.imag))

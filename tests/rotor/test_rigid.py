@@ -3,7 +3,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pytest
 from examples import SPINDLE
-from pad_cases import LEMON, SIZES, TILTING, felt_by
+from pad_cases import LEMON, SIZES, TILTING, coefficients_at
 from scipy.integrate import solve_ivp
 
 import bearinglib as bl
@@ -91,7 +91,7 @@ def test_each_mode_obeys_newtons_laws_with_the_coefficients_at_its_own_frequency
     modes, (near, far) = machine.modes(speed=speed), machine.positions
     assert len(modes.eigenvalues) >= 3
     for rate, shape in zip(modes.eigenvalues, modes.shapes, strict=True):
-        films = [felt_by(state, rate) for state in modes.states]
+        films = [coefficients_at(state, rate) for state in modes.states]
         forces = np.array([-(k + rate * c) @ moved for (k, c), moved in zip(films, shape, strict=True)])
         slope = (shape[1] - shape[0]) / (far - near)
         spin = machine.polar_inertia * speed * rate * np.array([slope[1], -slope[0]])
