@@ -119,6 +119,8 @@ def _keeping(function: _Function, is_solver: bool) -> _Function:
             inherited = warnings_of(*args, *options.values())
             for one in made if type(made) is tuple else [made]:
                 attach(one, raised, inherited)
+            if isinstance(made, float):  # a bare number cannot keep them
+                raised[:0] = [_Named(text) for text in inherited if text not in raised]
         if is_solver:
             given = {
                 name: copy(value) if isinstance(value, list | np.ndarray) else value

@@ -57,9 +57,12 @@ def _wrights_term(centistokes: Any) -> Any:
 def _to_kinematic(given: Any, name: str, density: float, usual: float) -> float:
     """A dynamic viscosity is known by its unit."""
     if has_unit(given):
+        dynamic = None
         with suppress(InputError), quietly():
-            given = to_si(given, "viscosity", name) / density
-            usual = math.inf
+            dynamic = to_si(given, "viscosity", name)
+        if dynamic is not None:
+            to_si(given, "viscosity", name, at_least=0.21e-6 * density, at_most=0.5 * density)
+            return dynamic / density
     elif to_si(given, "kinematic viscosity", name) > 0.5:
         raise InputError(f"{name}={given!r}: a plain number is in m²/s. Write '{given} cSt'.")
     kinematic = to_si(given, "kinematic viscosity", name, at_least=0.21e-6, at_most=0.5)

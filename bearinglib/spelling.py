@@ -41,6 +41,7 @@ _WORDS_BY_KIND = {
 }
 _PATTERNS = {
     r"^(?:r|U|tr|revs)(?=\s*/)": "turn",  # r/min, and its German and French forms
+    r"(?<=[A-Za-z])°": " °",  # kJ/kg°C
     r"(?i)^r\.p\.m\.?$": "rpm",
     r"(?<=[A-Za-z])(-?[1-4])(?!\d)": r"**\1",  # kg/m3, and kg m-3
     r"(?<=[A-Za-z\d])[-⋅×](?=[A-Za-z])": "*",  # oz-in

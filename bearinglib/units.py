@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import spelling
-from .errors import ArgumentError, InputError
+from .errors import ArgumentError, InputError, warn_validity
 from .plain_numbers import Confirmed, Doubt, Settled, is_unusual, looks_typed, warn_of_missing_unit
 
 
@@ -158,9 +158,11 @@ def _refusal(name: str, value: object, kind: str, cause: object) -> InputError:
 
 
 def _confirmed(value: object, number: float, name: str, kind: str) -> float:
-    if not has_unit(value):
-        warn_of_missing_unit(name, number, kind)
-    return Confirmed(number)
+    """A doubted number stays plain, so that a copy of its bearing is doubted too."""
+    if has_unit(value):
+        return Confirmed(number)
+    warn_of_missing_unit(name, number, kind)
+    return number
 
 
 def to_si(
@@ -248,6 +250,13 @@ def to_si(
             if kind == "angle" and not has_unit(value) and abs(result) > abs(bound or math.inf):
                 message += f" A plain number is in radians; for degrees write '{result:g} deg'."
             raise InputError(message)
+    if (kind == "viscosity" and result > 1e4) or (
+        kind.endswith("pressure") and "mPa" in str(value) and result
+    ):
+        warn_validity(
+            f"{name} is {result:g} {KINDS[kind][0]}. Check its unit: an mPa is 0.001 Pa, and an MPa 1e6."
+        )
+        return Confirmed(result)
     if kind == "viscosity" and result >= 2 and round(result, 2) == result:
         return _confirmed(value, result, name, kind)
     if not looks_typed(result, kind):

@@ -28,6 +28,7 @@ PSI = 0.45359237 * 9.80665 / 0.0254**2
         ("20 cps", "viscosity", 0.02),
         ("2000 J/kg K", "specific heat", 2000),
         ("2 kJ/kgK", "specific heat", 2000),
+        ("2 kJ/kg°C", "specific heat", 2000),
         ("30 psig", "gauge pressure", 30 * PSI),
         ("30 psia", "absolute pressure", 30 * PSI),
         ("30 psia", "gauge pressure", 30 * PSI - 101325),
@@ -124,7 +125,7 @@ def test_millipascals_against_megapascals():
         for viscosity in (55, "55 MPa s", "55 mPa s")
     )
     assert "'55 cP'" in plain.warnings[0]
-    assert "7,500,000,000 W" in mega.warnings[0]
+    assert "7,500,000,000 W" in mega.warnings[-1]
     assert (milli.min_film, milli.friction_power, milli.warnings) == (
         pytest.approx(4.46e-6, abs=5e-9),
         pytest.approx(11.0, abs=0.05),
@@ -204,3 +205,18 @@ def test_a_grid_is_two_counts():
     for solve, name in ((bl.groove.solve, "resolution"), (bl.groove.solve_classic, "cells")):
         with pytest.raises(bl.InputError, match="two counts"):
             solve(**case, grooves=DESIGN_A, **{name: 32})
+
+
+def test_milli_for_mega_is_doubted_where_no_film_runs():
+    assert "an mPa is" in rotor(supply_pressure="0.4 mPa").warnings[0]
+    assert (
+        "an mPa is"
+        in bl.impulse.optimal_clearance(replace(PLAIN, viscosity="55 MPa s"), impulse=50).warnings[0]
+    )
+    with pytest.raises(bl.InputError, match="28 MPa s"):
+        bl.Oil(cold_viscosity="28 MPa s", hot_viscosity="4.67 cP")
+
+
+def test_coefficients_per_millimetre():
+    per_mm = bl.LinearBearing(stiffness=[[2e5, 0], [0, 2e5]], damping=[[400, 0], [0, 400]])
+    assert "25 mm" in per_mm.equilibrium(**DUTY).warnings[0]

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
+from inspect import signature
 from typing import Any
 
 from scipy.optimize import brentq
@@ -187,10 +188,10 @@ class Bearing(HasWarnings):
         ValidityWarning
             As `equilibrium` does at that speed; or at the end of the search, if the answer is infinite or 0.
         """
-        heading = self._heading(load_angle)
-        return find_threshold(
-            self, lambda **case: self.under_steady_load(**case, **heading), mass, load, max_speed
-        )
+        given = self._heading(load_angle)
+        if "mass" in signature(getattr(self, "equilibrium", self.under_steady_load)).parameters:
+            given["mass"] = mass  # a thrust plate warns of bounce by it
+        return find_threshold(self, partial(self.under_steady_load, **given), mass, load, max_speed)
 
 
 def find_threshold(

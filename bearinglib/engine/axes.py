@@ -1,11 +1,17 @@
 """A big end's load as other programs give it, turned into the rod's axes."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..errors import InputError
 from ..units import Array, check_choice
+
+_SENSES = {
+    "radial": {"outward": "outward|centrifugal|außen", "inward": "inward|toward|centripetal|innen"},
+    "tangential": {"forward": "forward|with (the )?rotation", "backward": "backward|against|opposing|gegen"},
+}
 
 
 @dataclass(frozen=True)
@@ -28,6 +34,21 @@ class LoadAxes:
     @property
     def body(self) -> str:
         return self.force_on or ("sleeve" if self.axes == "sleeve" else "journal")
+
+    def check_labels(self, file: str, first: str, second: str) -> None:
+        """Refuses a header that states another sense than the arguments do, or the other component."""
+        if self.axes != "crank":
+            return
+        for name, other, label in (("radial", "tangential", first), ("tangential", "radial", second)):
+            stated = [
+                sense for sense, words in _SENSES[name].items() if re.search(words, label, re.IGNORECASE)
+            ]
+            if len(stated) == 1 and stated[0] != getattr(self, name):
+                raise InputError(
+                    f"{file} says {label!r}, which is not {getattr(self, name)}. Give {name}={stated[0]!r}."
+                )
+            if other in label.lower() and name not in label.lower():
+                raise InputError(f"{file}: {label!r} was chosen as the {name} load. Check columns=.")
 
     def on_sleeve(self, x: Array, y: Array, speed: float) -> tuple[Array, Array]:
         """The force on the sleeve, still in the table's axes, but with y 90° on from x."""

@@ -8,12 +8,13 @@ import numpy as np
 
 from ..contract import Bearing, BearingState, Linear, solver
 from ..contract.threshold import first_crossing
-from ..errors import InputError
+from ..errors import InputError, warn_validity
 from ..fields import Converted, converting
-from ..summary import Row
+from ..summary import Row, shown
 from ..units import Array, Value, Values, to_si, to_si_array
 
 _MASSES = 1e-6, 1e12  # kg
+_FURTHEST = 2e-3  # m
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -122,6 +123,9 @@ class LinearBearing(Bearing):
     def shaft_diameter(self) -> float:
         return 0.1  # it has none, and this sets only which speeds count as usual
 
+    def speeds_to_search(self, mass: float, load: float, max_speed: float | None) -> tuple[float, float]:
+        return 30.0, max_speed or 1e6  # it sets no limit of its own
+
     @solver
     def equilibrium(self, *, load: Value, speed: Value) -> LinearState:
         """The springs under a steady load along −y.
@@ -139,7 +143,13 @@ class LinearBearing(Bearing):
             With the given coefficients.
         """
         force = to_si(load, "force", "load", at_least=0)
-        return LinearState(self, force, self._speed(speed), self.stiffness, self.damping)
+        state = LinearState(self, force, self._speed(speed), self.stiffness, self.damping)
+        if (sag := math.hypot(*state.position)) > _FURTHEST:
+            warn_validity(
+                f"These springs give way by {shown(sag, 'mm')}, far more than a bearing does. A plain stiffness is in "
+                "N/m and a plain damping in N s/m, not per mm or per µm."
+            )
+        return state
 
     def load_capacity(self, *, min_film: Value, speed: Value, load_angle: Value | None = None) -> float:
         raise InputError("A LinearBearing has no film, so no min_film limits its load.")

@@ -312,10 +312,13 @@ class RigidRotor(HasWarnings):
             eigenvalues = self._motion(speed).modes()[0]
             return float((-eigenvalues.real / np.abs(eigenvalues)).min(initial=1.0)) + NEUTRAL
 
-        tops = [
-            bearing.speeds_to_search(self.mass / 2, abs(load), None)[1]
+        ranges = [
+            bearing.speeds_to_search(self.mass / 2, abs(load), None)
             for (_, bearing), load in zip(self.bearings, self.loads, strict=True)
             if isinstance(bearing, Bearing)
         ]
+        tops = [top for _, top in ranges]
         highest = min(tops) if max_speed is None and tops else to_si(max_speed, "speed", "max_speed", above=0)
-        return first_crossing_below(least_damping_ratio, highest, min([highest, *tops]) / 100)
+        return first_crossing_below(
+            least_damping_ratio, highest, min([highest / 100, *(low for low, _ in ranges)])
+        )

@@ -176,3 +176,15 @@ def test_given_springs_against_the_damped_oscillator():
     assert sum(rate == pytest.approx(complex(-10, math.sqrt(4e4 - 100))) for rate in rates) == 2
     with pytest.raises(bl.InputError, match="2 × 2"):
         replace(SPRINGS, stiffness=1e8)
+
+
+def test_given_springs_do_not_cut_a_rotors_search_short():
+    springs = replace(SPRINGS, stiffness=2e7 * np.eye(2), damping=200 * np.eye(2))
+    supports = [(-0.05, springs), (0.05, JOURNALS["grooved"].bearing)]
+    rotor = bl.RigidRotor(mass=1, transverse_inertia=0.002, polar_inertia=0.0005, bearings=supports)
+    onset = rotor.threshold_speed()
+    assert (
+        rotor.modes(speed=0.98 * onset).least_log_decrement
+        > 0
+        > rotor.modes(speed=1.02 * onset).least_log_decrement
+    )

@@ -91,6 +91,9 @@ def test_an_inputs_doubt_reaches_every_result_made_from_it():
         rotor.unbalance_response(speed=300, unbalance=1e-4),
     )
     assert all(doubt in result.warnings for result in results)
+    copies = replace(slipped, length=0.04), bl.OffsetBearing.dual_center(slipped, offset=1e-5)
+    assert all(doubt in copy.warnings for copy in copies)
+    assert doubt in warned(lambda: slipped.load_capacity(min_film=5e-5, speed=3))[1]
     assert replace(slipped, viscosity="32 cP").warnings == ()
 
 
@@ -135,6 +138,8 @@ def test_a_rotor_heavier_than_a_plates_critical_mass_would_bounce():
     assert "bounce" in state.warnings[0]
     assert "bounce" in PLATE.equilibrium(**duty, mass=1.1 * state.critical_mass).warnings[0]
     assert PLATE.equilibrium(**duty, mass=0.9 * state.critical_mass).warnings == ()
+    light = dict(mass=0.5 * state.critical_mass, load=35, max_speed="50000 rpm")
+    assert warned(lambda: PLATE.threshold_speed(**light)) == (math.inf, "")
 
 
 def number_after(words, state):

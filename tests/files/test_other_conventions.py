@@ -44,6 +44,21 @@ def test_radial_and_tangential_loads_lie_along_the_rod(tmp_path, speed, options,
     assert loads == pytest.approx(np.column_stack([thrust, 0 * thrust]), abs=1)
 
 
+@pytest.mark.parametrize(
+    ("labels", "options", "advice"),
+    [
+        ("radial (+ inward) [N],tangential [N]", {}, "radial='inward'"),
+        ("radial [N],tangential against rotation [N]", {}, "tangential='backward'"),
+        ("radial outward [N],tangential [N]", dict(radial="inward"), "radial='outward'"),
+        ("tangential [N],radial [N]", dict(columns={"load_x": 2, "load_y": 3}), "chosen as the radial"),
+    ],
+)
+def test_a_header_that_states_another_sense_is_refused(tmp_path, labels, options, advice):
+    (path := tmp_path / "pin.csv").write_text(f"angle [deg],{labels}\n0,1,2\n120,2,1\n240,3,0\n")
+    with pytest.raises(bl.InputError, match=advice):
+        bl.read_duty(path, 200.5, axes="crank", **SLIDER_CRANK, **options)
+
+
 def test_loads_in_the_cylinders_axes(tmp_path):
     thrust, _, fixed = on_the_pin(200.5)
     np.savetxt(

@@ -208,6 +208,10 @@ def read_duty(
     )
     if linkage and set(SPEEDS) & set(roles):
         raise InputError("Give the rod's swing once: by stroke= and rod_length=, or by a column of speed.")
+    convention.check_labels(
+        table.name,
+        *(table.labels[roles[role][0]].text if role in roles else "" for role in ("load_x", "load_y")),
+    )
     cycles = read_cycles(table, roles, request)
     angle, (x, y, *speeds), source = cycles.chosen(which_cycle)
     x, y = convention.on_sleeve(x, y, crank)
