@@ -188,10 +188,10 @@ class ThrustState(Summary):
             return fine.impedance(ratio).imag
 
         ratios = np.geomspace(1e-4, 1000, 29)
-        driven = np.flatnonzero([lag(ratio) < 0 for ratio in ratios[:-1]])
-        if not len(driven) or self.load <= 0:
+        last_driven = next((k for k in reversed(range(len(ratios) - 1)) if lag(ratios[k]) < 0), None)
+        if last_driven is None or self.load <= 0:
             return math.inf
-        ratio = brentq(lag, *ratios[driven[-1] : driven[-1] + 2])
+        ratio = brentq(lag, *ratios[last_driven : last_driven + 2], rtol=1e-8)
         return max(float(self.coefficients(ratio)[0]), 0.0) / (ratio * self.speed) ** 2
 
     def results(self) -> dict[str, float]:
