@@ -5,12 +5,9 @@ from nbformat.v4 import new_code_cell, new_notebook
 TINY = """
 import time
 import bearinglib as bl
-from bearinglib.views.scorecard import Scorecard
 time.sleep(pause)
-card = Scorecard()
-card.number("one", 1, bl.to_si(radius, "length", "radius", above=0), 0.5)
-bl.write_results(results_file, "tiny", {}, {"twice": 2 * bl.to_si(radius, "length", "radius")}, card)
-card
+twice = 2 * bl.to_si(radius, "length", "radius", above=0)
+bl.write_results(results_file, "tiny", {}, {"twice": twice})
 """
 
 

@@ -101,6 +101,13 @@ def test_copies_never_replace_a_readers_edits_and_can_drop_solutions(capsys):
 
 def test_reproduce_fails_when_a_verdict_changes(monkeypatch, capsys):
     (folder := Path("books").resolve()).mkdir()
+    book = nbformat.read("tiny.ipynb", 4)
+    book.cells[
+        1
+    ].source += (
+        "from bearinglib import views\ncard = views.Scorecard()\ncard.number('one', 1, radius, 0.5)\ncard"
+    )
+    nbformat.write(book, "tiny.ipynb")
     book = execute.execute(Path("tiny.ipynb"), {}, folder / "01_tiny.ipynb")
     book.cells.append(nbformat.v4.new_markdown_cell("It is eleven.", metadata={"tags": ["solution"]}))
     nbformat.write(book, folder / "01_tiny.ipynb")
