@@ -53,7 +53,7 @@ pins: .venv/ready
 	touch $@
 
 # Today's code as a wheel, at the lowest declared versions. uv lowers only what it is given directly.
-.venv-lowest/ready: .venv/ready $(shell find bearinglib notebooks -type f ! -name '*.pyc' ! -path '* *')
+.venv-lowest/ready: .venv/ready $(shell git ls-files bearinglib notebooks 2>/dev/null)
 	rm -rf .venv-lowest
 	$(BIN)/uv venv -q --python $(BIN)/python .venv-lowest
 	$(BIN)/uv build -q --wheel -o .venv-lowest/dist
