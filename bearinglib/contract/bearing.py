@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from functools import cache, partial
-from inspect import signature
 from typing import Any
 
 from scipy.optimize import brentq
@@ -70,6 +69,10 @@ class Bearing(HasWarnings):
                 "along −y."
             )
         return {} if load_angle is None else {"load_angle": Settled(to_si(load_angle, "angle", "load_angle"))}
+
+    def _told_of_rotor(self, mass: Value) -> dict[str, Any]:
+        """The arguments of `equilibrium` by which a bearing's warnings depend on its rotor."""
+        return {}
 
     def under_steady_load(self, *, load: Value, speed: Value, **options: Any) -> Any:
         """How the bearing runs under a steady load, even if a hole or an offset turns with its journal.
@@ -188,9 +191,7 @@ class Bearing(HasWarnings):
         ValidityWarning
             As `equilibrium` does at that speed; or at the end of the search, if the answer is infinite or 0.
         """
-        given = self._heading(load_angle)
-        if "mass" in signature(getattr(self, "equilibrium", self.under_steady_load)).parameters:
-            given["mass"] = mass  # a thrust plate warns of bounce by it
+        given = self._heading(load_angle) | self._told_of_rotor(mass)
         return find_threshold(self, partial(self.under_steady_load, **given), mass, load, max_speed)
 
 

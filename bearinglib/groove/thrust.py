@@ -340,6 +340,9 @@ class GroovedThrustBearing(Bearing):
     def _state(self, speed: float, film: float) -> ThrustState:
         return ThrustState(self, speed, *steady_plate(self._case(speed), self._inner, film))
 
+    def _told_of_rotor(self, mass: Value) -> dict[str, Value]:
+        return {"mass": mass}
+
     def _checked(self, state: ThrustState, mass: Value | None) -> ThrustState:
         pressures = state._plate.gauge * self._pressure_unit(state.speed)
         warn_of_fluid(self, state.min_film, pressures.min(), pressures.max())
