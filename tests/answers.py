@@ -57,9 +57,11 @@ def try_orbit_01():
 
 
 def try_maps_01():
-    print(
-        "{:.2f} {:.1f} {:.0f}".format(*bl.impulse.normalised_capacity(bl.Film("finite", 0.5), [1, 0.1, 0.01]))
-    )
+    for impulse in (3, 10):
+        gap = brentq(
+            lambda x, J=impulse: bl.impulse.normalised_capacity(bl.Film("finite", 0.5), x) - J, 0.01, 1
+        )
+        print(f"{1 - gap:.2f}")
 
 
 def try_construction_01():

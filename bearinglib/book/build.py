@@ -1,5 +1,6 @@
 """Gathers the book's sources, and runs Sphinx on them."""
 
+import html
 import re
 import subprocess
 import sys
@@ -12,13 +13,24 @@ from typing import Any
 import nbformat
 
 from ..errors import BearingError
+from ..views.scorecard import saved_card
 from . import reference
 from .chapter import Chapter, title
 from .links import Links
 
 _HERE = Path(__file__).parent
 _UNUSED = re.compile(r".*\.map|\.buildinfo.*|_static/locales/.*")
-_MANUAL_ORDER = "api", "models", "input-files", "batch", "book", "validation", "performance", "development"
+_MANUAL_ORDER = (
+    "api",
+    "models",
+    "input-files",
+    "batch",
+    "book",
+    "teaching",
+    "validation",
+    "performance",
+    "development",
+)
 
 
 def _contents(caption: str, entries: Iterable[str]) -> str:
@@ -34,8 +46,29 @@ def _manual(folder: Path) -> dict[str, str]:
     }
 
 
+def _findings(books: Mapping[str, Any]) -> str:
+    items = [
+        f'<li>{html.escape(finding)} (<a href="{name}.html#scorecard">{html.escape(title(name, book))}</a>)</li>'
+        for name, book in books.items()
+        for finding in saved_card(book)["findings"]
+    ]
+    return f"<ul>{''.join(items)}</ul>"
+
+
+def _symbols(books: Mapping[str, Any]) -> str:
+    """Each lesson's own table, unfolded."""
+    return "".join(
+        f"\n## {title(name, book)}\n\n" + "".join(re.findall(r"^\|.*\n", cell.source, re.M))
+        for name, book in books.items()
+        for cell in book.cells
+        if "symbols" in cell.metadata.get("tags", [])
+    )
+
+
 def _other_pages(books: Mapping[str, Any], manual: Path | None) -> dict[str, str]:
     pages = {path.name: path.read_text(encoding="utf-8") for path in _HERE.glob("pages/*.md")}
+    pages["index.md"] = pages["index.md"].replace("{findings}", _findings(books))
+    pages["symbols.md"] += _symbols(books)
     lessons = [f"{int(name[:2])}. {title(name, book)} <{name}>" for name, book in books.items()]
     pages["index.md"] += _contents("Lessons", [*lessons, "symbols"])
     if manual:

@@ -5,14 +5,17 @@ import copy
 import hashlib
 import html
 import json
+import re
 from typing import Any
 
 from nbformat.v4 import new_markdown_cell, new_notebook, new_output
 
+from ..views.exercises import exercises, replies
 from ..views.live.explorer import FOR_BUTTONS, FOR_SLIDERS
 from .frames import recorded_by
 from .links import CAPTION, Links, anchor
 
+_CHECKED = re.compile(r'views\.check\(\s*"([\d.]+)"')
 _NO_BUTTONS = (
     '<p class="aside">To upload or download a file, '
     '<a href="index.html#your-own-numbers">open this lesson in JupyterLab</a>.</p>'
@@ -32,6 +35,16 @@ def _plain_text(output: Any) -> str:
     return output.get("data", {}).get("text/plain", "")
 
 
+def _answer_boxes(exercise: str) -> Any:
+    """A page cannot run `views.check`, so a script gives its replies."""
+    boxes = []
+    for name in exercises()[exercise]["answers"]:
+        encoded = base64.b64encode(json.dumps(replies(exercise, name)).encode()).decode()
+        boxes.append(f'<label><span>{name}</span><input data-replies="{encoded}"><output></output></label>')
+    prompt = '<p class="aside">Type an answer, in the unit that its name ends with, and press Enter.</p>'
+    return new_markdown_cell(f'<div class="lesson-answer">{prompt}{"".join(boxes)}</div>')
+
+
 class Chapter:
     """`notebook` is the page's source, and `pictures` the frames that it needs, by their paths."""
 
@@ -46,6 +59,8 @@ class Chapter:
                 ):  # a link to a figure leads to its picture, just above
                     cells.insert(-1, new_markdown_cell(f"({anchor('figure', caption[1])})="))
                 cells.append(self._prose(links.linked(name, cell.source), cell.metadata.get("tags", [])))
+            elif checked := _CHECKED.search(cell.source):
+                cells.append(_answer_boxes(checked[1]))
             elif cell.cell_type == "code" and not recorded_by(cell):
                 cells.append(self._code(cell, recordings.get(k)))
         kernel = {"name": "python3", "display_name": "Python", "language": "python"}

@@ -40,7 +40,7 @@ html_copy_source = html_use_index = html_domain_indices = False
 templates_path = ["templates"]
 html_static_path = ["static"]
 html_css_files = ["book.css"]
-html_js_files = [("sliders.js", {"defer": "defer"}), ("page.js", {"defer": "defer"})]
+html_js_files = [(name, {"defer": "defer"}) for name in ("sliders.js", "answers.js", "page.js")]
 
 
 def _plain_marks(*event: Any) -> None:

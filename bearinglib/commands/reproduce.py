@@ -1,6 +1,8 @@
 """Running the papers again, and comparing their verdicts with those saved in the notebooks."""
 
 import tempfile
+import textwrap
+from collections import Counter
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
@@ -11,16 +13,13 @@ import nbformat
 from ..book.frames import with_recorders
 from ..summary import Table
 from ..views.live.animation import every_frame
-from ..views.scorecard import COLUMNS, SCORECARD
+from ..views.scorecard import COLUMNS, saved_card
 from . import collection
 from .execute import execute
 
 
 def saved_scorecard(book: Any) -> list[list[str]]:
-    outputs = (output for cell in book.cells for output in cell.get("outputs", ()))
-    return [
-        row for output in outputs for row in output.get("metadata", {}).get(SCORECARD, {}).get("rows", ())
-    ]
+    return saved_card(book)["rows"]
 
 
 def papers() -> list[Path]:
@@ -47,8 +46,12 @@ def rerun_for_book(paths: list[Path], jobs: int, timeout: int) -> dict[Path, Any
     return {path: done[copy] for path, copy in copies.items()}
 
 
+def _verdict(row: list[str]) -> str:
+    return ", ".join(filter(None, [row[4], *row[6:]]))  # with its weight, if it has one
+
+
 def changed_verdicts(saved: Any, fresh: Any) -> list[str]:
-    before, now = ({row[0]: row[4] for row in saved_scorecard(book)} for book in (saved, fresh))
+    before, now = ({row[0]: _verdict(row) for row in saved_scorecard(book)} for book in (saved, fresh))
     return [
         f"{claim}: was {before.get(claim, 'absent')!r}, now {now.get(claim, 'absent')!r}"
         for claim in before | now
@@ -57,10 +60,11 @@ def changed_verdicts(saved: Any, fresh: Any) -> list[str]:
 
 
 def joint_scorecard(books: dict[Path, Any]) -> str:
-    cards = {path.stem: saved_scorecard(book) for path, book in books.items()}
-    tables = [
-        repr(Table([row[:5] for row in rows], COLUMNS[:5], title)) for title, rows in cards.items() if rows
-    ]
-    verdicts = [row[4] for rows in cards.values() for row in rows]
-    tally = ", ".join(f"{verdict}: {verdicts.count(verdict)}" for verdict in sorted(set(verdicts)))
-    return "\n\n".join([*tables, tally])
+    """Each notebook's conclusion and findings, then every row, and last the count of each verdict."""
+    cards = {path.stem: card for path, book in books.items() if (card := saved_card(book))["rows"]}
+    parts = [f"{name}\n{textwrap.indent(card['lead'], '  ')}" for name, card in cards.items()]
+    for name, card in cards.items():
+        header = "claim", "expected", *COLUMNS[2:5]
+        parts.append(repr(Table([[*row[:4], _verdict(row)] for row in card["rows"]], header, name)))
+    counts = Counter(_verdict(row) for card in cards.values() for row in card["rows"])
+    return "\n\n".join([*parts, "; ".join(f"{verdict}: {counts[verdict]}" for verdict in sorted(counts))])

@@ -1,4 +1,4 @@
-"""Plots by subject, sliders, animations and the scorecard. A notebook starts with `views.setup()`."""
+"""Plots by subject, sliders, animations, the scorecard and answer checks. A notebook starts with `views.setup()`."""
 
 from ..moved import MOVED_VIEWS, keep_modules
 from ..summary import Table, shown
@@ -21,6 +21,7 @@ from . import (
     spindle,
 )
 from .charts import curves, panels
+from .exercises import check
 from .live.animation import animate
 from .live.explorer import drag, explore
 from .live.notices import setup, show_warnings
@@ -42,6 +43,7 @@ __all__ = [
     "animate",
     "bump",
     "charts",
+    "check",
     "curves",
     "described",
     "download",

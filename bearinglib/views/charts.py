@@ -101,6 +101,12 @@ def label(ax: Any, x: str, y: str, title: str = "", log: str = "", legend: str |
         ax.legend(loc=legend)
 
 
+def add_fine_grid(ax: Any) -> None:
+    ax.minorticks_on()
+    ax.grid(which="major", color="#C8C8C8")
+    ax.grid(which="minor", color="#EBEBEB", linewidth=0.6)
+
+
 def clearance_circle(ax: Any, title: str = "", reach: float = 1.08) -> None:
     ax.add_patch(Circle((0, 0), 1, fill=False, color=GREY, linewidth=1.2))
     ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal", xticks=[-1, 0, 1], yticks=[-1, 0, 1])
@@ -119,6 +125,12 @@ def arrow(ax: Any, start: Any, end: Any, colour: str = BLACK, style: str = "-|>"
     ax.annotate("", xy=end, xytext=start, arrowprops=props, annotation_clip=False)
 
 
+def tag(ax: Any, at: Any, text: str) -> None:
+    """A contour's value, written upright across it."""
+    box = dict(fc="white", ec="none", pad=0.6)
+    ax.text(*at, text, ha="center", va="center", rotation=90, size=8, bbox=box)
+
+
 def sketchpad(ax: Any, x: tuple[float, float], y: tuple[float, float], title: str = "") -> None:
     ax.set(xlim=x, ylim=y, aspect="equal", title=title)
     ax.set_axis_off()
@@ -135,6 +147,8 @@ def curves(
     log: str = "",
     points: Mapping[str, tuple[Any, Any]] | None = None,
     y_range: tuple[float, float] | None = None,
+    dots: bool = False,
+    fine_grid: bool = False,
     ax: Any,
 ) -> None:
     """Plot named lines, and markers, on one pair of axes.
@@ -157,6 +171,10 @@ def curves(
         Maps each name to (x, y), which are drawn as markers.
     y_range : (float, float), optional
         The limits of the y axis.
+    dots : bool, default False
+        Whether to mark each computed point, for lines that have few.
+    fine_grid : bool, default False
+        Whether to add minor ticks and their grid, for a chart to read values from.
     ax : matplotlib.axes.Axes, optional
         Where to draw. By default, a new figure.
 
@@ -166,7 +184,7 @@ def curves(
         The axes drawn on.
     """
     for name, line in lines.items():
-        ax.plot(*(line if isinstance(line, tuple) else (x, line)), label=name)
+        ax.plot(*(line if isinstance(line, tuple) else (x, line)), label=name, marker="." if dots else "")
     for k, (name, (across, up)) in enumerate((points or {}).items()):
         ax.plot(
             across,
@@ -181,6 +199,8 @@ def curves(
     if y_range:
         ax.set_ylim(y_range)
     label(ax, x_label, y_label, title, log)
+    if fine_grid:
+        add_fine_grid(ax)
 
 
 def pressure_map(ax: Any, x: Array, y: Array, pressure: Array, digits: str = "%.3g") -> None:
@@ -192,4 +212,7 @@ def pressure_map(ax: Any, x: Array, y: Array, pressure: Array, digits: str = "%.
         lines = ax.contour(
             x, y, pressure.T, levels=shades.levels[1:-1], colors=BLACK, linewidths=0.6, linestyles="-"
         )
-        ax.clabel(lines, lines.levels[::2], fontsize=8, fmt=digits)  # all of them would collide
+        peak, row = np.unravel_index(pressure.argmax(), pressure.shape)
+        rising = np.maximum.accumulate(pressure[: peak + 1, row])
+        for level in lines.levels[lines.levels > rising[0]][::2]:  # on the gentle, upstream flank
+            tag(ax, (np.interp(level, rising, x[: peak + 1]), y[row]), digits % level)

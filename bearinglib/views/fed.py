@@ -220,7 +220,7 @@ def long_film(result: tuple[Array, Array, Array, Array], *, ax: Any) -> None:
         legend=None,
     )
     ax[0].legend(loc="upper center", ncols=3, framealpha=1, borderaxespad=0)
-    label(ax[1], "θ [°], from the narrowest gap", "P", f"Peak {pressure.max():.3g}")
+    label(ax[1], "θ [°], from the narrowest gap", "p̄", f"Peak {pressure.max():.3g}")
 
 
 @plot(height=2.7)

@@ -155,6 +155,6 @@ def element(*, ax: Any) -> None:
         ax.plot(*xy(end * np.array([0, 1])), ":", color=GREY)
     for point in piece[4::8]:
         arrow(ax, xy(0.82 * point), xy(0.99 * point))
-    for at, text in (((0, 2.1), "ds"), ((0, 1.42), "P"), ((0, 0.42), "dα")):
+    for at, text in (((0, 2.1), "ds"), ((0, 1.42), "p"), ((0, 0.42), "dα")):
         ax.text(*at, text, ha="center")
     sketchpad(ax, (-2, 2), (0, 2.3))

@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 from matplotlib.collections import PolyCollection
+from matplotlib.colors import ListedColormap
+from matplotlib.patches import Circle
 
 from ..groove import CriticalMass, GrooveFilm, Grooves, Optimum, ResolvedFilm
 from ..units import Array
-from .charts import BLACK, BLUE, GREY, METAL, OIL, RED, arrow, label, plot, pressure_map, sketchpad, xy
+from .charts import BLACK, BLUE, GREEN, GREY, METAL, OIL, RED, arrow, label, plot, pressure_map, sketchpad, xy
 
 _AROUND = "θ [°], with the rotation"
 
@@ -175,7 +177,7 @@ def averaging(*, ax: Any) -> None:
     sketchpad(ax[0], (-1.8, 2.2), (-1.3, 1.3), "Along and across the grooves")
     edges = np.sort(np.append(np.arange(5), np.arange(4) + 0.4))
     ax[1].plot(edges, 0.3 * edges + np.resize([0.12, -0.12], 9), "-", color=BLUE, label="the real pressure")
-    ax[1].plot(edges, 0.3 * edges, "--", color=RED, label="the smooth hill")
+    ax[1].plot(edges, 0.3 * edges, "--", color=RED, label="the smoothed pressure")
     for start in range(4):
         ax[1].axvspan(start, start + 0.4, color="#CCCCCC", lw=0, zorder=0)
     ax[1].set(xticks=[], yticks=[])
@@ -212,3 +214,54 @@ def whirl_forces(result: tuple[Array, Array], *, ax: Any) -> None:
         axis.plot(ratio, part)
         axis.plot(steady, np.interp(steady, ratio, part), "o", color=RED)
         label(axis, "whirl ratio ν", name, title)
+
+
+@plot(columns=2, height=3.9)
+def grid_and_matrix(*, ax: Any) -> None:
+    """A small grid of columns, and where the entries of its equations lie in the whole matrix."""
+    columns, nodes, colours = 6, 9, (BLUE, BLACK, RED)
+    for low, high in ((0, 2), (6, 8)):
+        ax[0].axhspan(low, high, color=METAL, linewidth=0)
+    for j in range(columns):
+        ax[0].plot([j] * nodes, range(nodes), "o", color=colours[j - 1] if 1 <= j <= 3 else GREY, ms=3.5)
+    for j, colour in enumerate(colours, 1):
+        ax[0].plot([j] * 3, [3, 4, 5], "o", color=colour, mfc="none", ms=10)
+    names = ["0", "j − 1", "j", "j + 1", "4", "5"]
+    ax[0].set(xticks=range(columns), xticklabels=names, yticks=[0, 2, 6, 8])
+    ax[0].set_yticklabels(["end", "join", "join", "end"])
+    label(ax[0], "columns, round the bearing", "along the bearing", "The grid; the grooved zones are grey")
+    within = sum(np.eye(nodes, k=shift) for shift in (-1, 0, 1))
+    beside = within.copy()
+    beside[[2, 6]], beside[[0, -1]], within[[0, -1]] = np.eye(nodes)[[2, 6]], 0, np.eye(nodes)[[0, -1]]
+    blocks = enumerate(((-1, beside), (0, within), (1, beside)), 1)
+    whole = sum(k * np.kron(np.roll(np.eye(columns), shift, axis=1), block) for k, (shift, block) in blocks)
+    ax[1].imshow(whole, cmap=ListedColormap(["white", *colours]), extent=(0, columns, columns, 0))
+    for axis in (ax[1].xaxis, ax[1].yaxis):
+        axis.set_ticks(np.arange(columns) + 0.5, names)
+        axis.set_ticks(range(columns + 1), minor=True)
+    for axis in ax:
+        axis.grid(False)
+    ax[1].grid(which="minor", color=METAL)
+    label(ax[1], "the unknowns of column", "the equations of column", "The matrix: B blue, A black, C red")
+
+
+@plot(height=3.4)
+def whirl_sketch(*, ax: Any) -> None:
+    """The shaft's centre on a small circle, and the two parts of the film's force."""
+    at = np.exp(0.5j)
+    ax.add_patch(Circle((0, 0), 1, fill=False, color=GREY, linestyle="--"))
+    ax.plot(*xy(np.array([0, at])), "o", color=BLACK)
+    arrow(ax, xy(at), xy(0.3 * at), BLUE)
+    arrow(ax, xy(at), xy(at - 0.7j * at), RED)
+    arrow(ax, xy(1.15 * np.exp(1.2j)), xy(1.15 * np.exp(2j)), GREEN, bend=0.2)
+    arrow(ax, (0, 0), (-1, 0), style="<->")
+    for place, text, colour in (
+        (-0.55 + 0.07j, "a", BLACK),
+        (-0.55 - 0.25j, "sleeve's centre", BLACK),
+        (1.0 + 0.55j, "shaft's centre", BLACK),
+        (-0.3 + 0.45j, "real part of K", BLUE),
+        (1.25 - 0.3j, "imaginary part of K,\nif it is positive", RED),
+        (0.5 + 1.15j, "whirl, at νω", GREEN),
+    ):
+        ax.text(*xy(place), text, color=colour)
+    sketchpad(ax, (-1.3, 2.8), (-1.1, 1.35))

@@ -14,16 +14,11 @@ from ..journal.orbit.result import Orbit
 from ..numerics.vectors import to_pairs
 from ..summary import shown
 from ..units import Array
-from .charts import BLACK, BLUE, GREEN, GREY, RED, arrow, clearance_circle, label, plot
-from .journal import cycle_axis
+from .charts import BLACK, BLUE, GREEN, GREY, RED, arrow, clearance_circle, label, plot, tag
+from .journal import close_view, cycle_axis
 
 _ROUND_LEVELS = np.outer(10.0 ** np.arange(-4, 4), [1, 3]).ravel()
 _BADGE = dict(boxstyle="circle,pad=0.2", fc="white", ec=GREY)
-
-
-def _tag(ax: Any, at: Any, level: float) -> None:
-    box = dict(fc="white", ec="none", pad=0.6)
-    ax.text(*at, f"{level:g}", ha="center", va="center", rotation=90, size=8, bbox=box)
 
 
 def squeeze_paths(ax: Any, film: Film, heading: complex = 1, colour: str = GREY) -> None:
@@ -45,7 +40,7 @@ def mobility_map(film: Film, *, ax: Any) -> None:
     squeeze_paths(ax, film)
     ax.contour(x, y, size, levels, colors=BLUE, linewidths=1.3)
     for level in levels:
-        _tag(ax, (np.interp(level, on_axis, along), 0), level)
+        tag(ax, (np.interp(level, on_axis, along), 0), f"{level:g}")
     clearance_circle(ax, f"Mobility |M|, {film.kind} film, L/D = {film.length_ratio:g}; load →")
     ax.grid(False)
 
@@ -54,14 +49,15 @@ def mobility_map(film: Film, *, ax: Any) -> None:
 def impulse_map(film: Film, *, ax: Any) -> None:
     """Lines of equal impulse from the wall, over squeeze paths, for a load along +x."""
     unit = impulse.normalised_capacity(film, 1.0)
-    levels = [level for level in _ROUND_LEVELS if unit / 6 < level < 25 * unit]
+    levels = [level for level in _ROUND_LEVELS if unit / 6 < level < 40 * unit]
     squeeze_paths(ax, film)
     for level, line in zip(
         levels, impulse.field(film, levels, paths=81).position.transpose(1, 0, 2), strict=True
     ):
         ax.plot(*line.T, "-", color=RED, linewidth=1.3)
-        _tag(ax, line[40], level)
+        tag(ax, line[40], f"{level:g}")
     clearance_circle(ax, f"Impulse ΔJ, {film.kind} film, L/D = {film.length_ratio:g}; load →")
+    ax.set_xticks(np.arange(-10, 11) / 10, minor=True)
     ax.grid(False)
 
 
@@ -71,24 +67,41 @@ def maps(film: Film, *, ax: Any) -> None:
     impulse_map(film, ax=ax[1])
 
 
+def _moves(ax: Any, corners: Array, orbit: Array) -> None:
+    """Both are complex ε. Even corners start a squeeze, and odd ones an arc."""
+    ax.plot(orbit.real, orbit.imag, "-", color=GREY, linewidth=3.5, alpha=0.4, label="mobility method")
+    arcs = corners[1::2, None] * np.exp(
+        1j * np.angle(corners[2::2] / corners[1::2])[:, None] * np.linspace(0, 1, 8)
+    )
+    squeezes = corners[:-1].reshape(-1, 2)
+    for pieces, dashes, colour, name in ((squeezes, "-", RED, "squeeze"), (arcs, ":", BLUE, "swing")):
+        joined = np.pad(pieces, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
+        ax.plot(joined.real, joined.imag, dashes, color=colour, label=name)
+
+
 @plot(height=4.6)
 def construction(result: tuple[Array, Orbit], *, ax: Any) -> None:
     """From (the corners of a stepwise orbit, the mobility orbit)."""
     clearance = result[1].flow.assembly.clearance[0]
     corners = (result[0] / clearance) @ [1, 1j]
-    ax.plot(
-        *result[1].position.T / clearance, "-", color=GREY, linewidth=3.5, alpha=0.4, label="mobility method"
-    )
-    arcs = corners[1::2, None] * np.exp(
-        1j * np.angle(corners[2::2] / corners[1::2])[:, None] * np.linspace(0, 1, 8)
-    )
-    squeezes = corners[:-1].reshape(-1, 2)
-    for pieces, dashes, colour, name in ((squeezes, "-", RED, "squeeze"), (arcs, ":", BLUE, "arc")):
-        joined = np.pad(pieces, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
-        ax.plot(joined.real, joined.imag, dashes, color=colour, label=name)
+    _moves(ax, corners, result[1].position / clearance @ [1, 1j])
     thinnest = shown((1 - np.abs(corners).max()) * clearance, "µm")
     clearance_circle(ax, f"Minimum film {thinnest}; by mobility {shown(result[1].min_film, 'µm')}")
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1), handlelength=1.5)
+
+
+@plot(columns=2, height=4.2)
+def construction_in_detail(result: tuple[Array, Orbit], *, ax: Any) -> None:
+    """The same, beside a close view of the sixth of the cycle that follows its middle, where an engine fires."""
+    construction(result, ax=ax[0])
+    ax[0].legend(loc="center", handlelength=1.5)
+    corners, path = (one / result[1].flow.assembly.clearance[0] for one in (result[0], result[1].position))
+    steps, samples = len(corners) // 2, len(path) - 1
+    corners = corners[2 * (steps // 2) : 2 * (2 * steps // 3) + 1]
+    _moves(ax[1], corners @ [1, 1j], path[samples // 2 : 2 * samples // 3 + 1] @ [1, 1j])
+    ax[1].plot(*corners[0], "o", color=BLACK)
+    ax[1].annotate("start", corners[0], (6, 4), textcoords="offset points")
+    close_view(ax[1], corners, "Close up, from 360° to 480°")
 
 
 @plot(columns=2, height=3.2)
@@ -160,7 +173,7 @@ def flapping(result: tuple[float, float], *, ax: Any) -> None:
     gains = (
         f"{impulse.solve_flapping(ratio, least).gain:.2f}; Eq. (16) says {impulse.flapping_gain(ratio):.2f}"
     )
-    label(ax[0], "θ [°]", "h / h_min", "The film's shape", legend="lower left")
+    label(ax[0], "θ [°]", "h / hₘᵢₙ", "The film's shape", legend="lower left")
     label(ax[1], "θ [°]", "p L R / F", "Its pressure, under one load", legend=None)
     ax[0].text(0.5, 1.13, f"Gain in impulse: {gains}", transform=ax[0].transAxes, ha="center", weight="bold")
 
@@ -172,9 +185,14 @@ def inversion(result: tuple[Array, Array, Array], *, ax: Any) -> None:
     chosen = mobility / np.hypot(*mobility)
     ax[0].plot(*velocities.T, "-", color=GREEN)
     ax[1].plot(*loads.T, "-", color=RED)
-    for number, k in enumerate(np.arange(8) * (len(velocities) - 1) // 8, 1):
-        for axis, point in zip(ax, (velocities[k], loads[k]), strict=True):
-            axis.text(*point, str(number), ha="center", va="center", size=8, bbox=_BADGE)
+    for axis, points in zip(ax, (velocities, loads), strict=True):
+        for number, k in enumerate(np.arange(8) * (len(points) - 1) // 8, 1):
+            along = (points[k + 1] - points[k]) @ [1, 1j]
+            outward = -14j * along / abs(along)  # in points
+            axis.plot(*points[k], "o", color=BLACK, ms=3.5)
+            place = dict(textcoords="offset points", ha="center", va="center")
+            axis.annotate(str(number), points[k], (outward.real, outward.imag), **place, size=8, bbox=_BADGE)
+        axis.update_datalim(1.3 * points - 0.3 * points.mean(axis=0))  # room for the numbers
     arrow(ax[0], (0, 0), chosen, GREEN)
     arrow(ax[1], (0, 0), (1 / np.hypot(*mobility), 0), RED)
     for axis, letter, title in zip(ax, "vZ", ("Unit velocities", "The loads that they carry"), strict=True):

@@ -193,6 +193,35 @@ def orbit(result: Orbit | FedOrbit, *, ax: Any) -> None:
     _film_history(ax[1], result)
 
 
+def close_view(ax: Any, path: Array, title: str) -> float:
+    """Frames a path of ε in a square, with the wall. Returns the square's side."""
+    middle, side = (path.min(axis=0) + path.max(axis=0)) / 2, 1.5 * np.ptp(path, axis=0).max() + 0.02
+    ax.add_patch(Circle((0, 0), 1, fill=False, color=GREY, linewidth=1.2))
+    left, bottom = middle - side / 2
+    ax.set(xlim=(left, left + side), ylim=(bottom, bottom + side), aspect="equal")
+    label(ax, "x / C", "y / C", title, legend=None)
+    return side
+
+
+@plot(columns=3, height=3.4)
+def orbit_in_detail(result: Orbit, *, ax: Any) -> None:
+    """The orbit and its film, and between them a close view of the sixth of the cycle round the greatest load."""
+    ratio, count = result.position / result.flow.assembly.clearance[0], len(result.position) - 1
+    peak = round(np.hypot(*result.load.T).argmax() * 24 / count) * count // 24
+    blow = np.arange(peak - count // 12, peak + count // 12 + 1) % count
+    marked = blow[np.arange(5) * (len(blow) - 1) // 4]
+    ax[0].plot(*ratio[_thinned(*ratio.T)].T, color=BLUE, linewidth=1)
+    for axis in ax[:2]:
+        axis.plot(*ratio[blow].T, "-", color=RED, linewidth=2)
+    ax[1].plot(*ratio[marked].T, "o", color=RED, mfc="white", ms=4.5)
+    clearance_circle(ax[0], "The whole orbit")
+    side = close_view(ax[1], ratio[blow], "The greatest load, close up")
+    mark_angles(ax[1], ratio[blow], ratio[marked], result.angle[marked], span=1.3 * side)
+    _film_history(ax[2], result)
+    during = np.where(np.isin(np.arange(count + 1), blow), result.film_thickness * 1e6, np.nan)
+    ax[2].plot(np.degrees(result.angle), during, "-", color=RED, linewidth=2)
+
+
 @plot(columns=2)
 def orbit_with_roughness(result: tuple[Orbit | FedOrbit, float], *, ax: Any) -> None:
     """From (orbit, combined roughness)."""
@@ -230,6 +259,10 @@ def steady(state: SteadyState, *, ax: Any) -> None:
     )
     field = state.pressure_field
     pressure_map(ax[1], np.degrees(field.angle) - 180, field.axial_position * 1e3, field.pressure / 1e6)
+    angle, is_dry = np.degrees(field.angle) - 180, field.pressure[:, len(field.axial_position) // 2] <= 0
+    if is_dry.any() and not is_dry.all():
+        ax[1].fill_between(angle, *ax[1].get_ylim(), where=is_dry, color=METAL, linewidth=0)
+        ax[1].text(np.median(angle[is_dry]), 0, "cavitated", ha="center", va="center")
     title = f"Pressure [MPa]; peak {state.max_pressure / 1e6:.3g}"
     ax[1].set_xticks(range(-180, 181, 90))
     label(ax[1], "θ [°], from the narrowest gap", "z [mm]", title)
@@ -280,12 +313,12 @@ def clearance_study(study: Any, optimum: Any, oil: str, blow: Array | None = Non
         rows = study[study.heated == heated]
         ax[0].plot(rows.radial_clearance * 1e6, rows.min_film * 1e6, label=name)
     if blow is not None:
-        ax[0].plot(*1e6 * blow[:, blow[0] <= study.radial_clearance.max()], label="one blow alone")
+        ax[0].plot(*1e6 * blow[:, blow[0] <= study.radial_clearance.max()], label="the impulse alone")
     if optimum:
         peak = optimum.radial_clearance * 1e6, optimum.min_film * 1e6
-        ax[0].plot(*peak, "o", color=BLACK, label="Blok's optimum, for that blow")
-    ax[0].set_ylim(bottom=0)
-    label(ax[0], "radial clearance [µm]", "minimum film [µm]", "Film", log="x")
+        ax[0].plot(*peak, "o", color=BLACK, label="its optimum")
+    ax[0].set_ylim(0, 1.2 * ax[0].get_ylim()[1])
+    label(ax[0], "radial clearance [µm]", "minimum film [µm]", "Film", log="x", legend="upper right")
     ax[1].plot(rows.radial_clearance * 1e6, rows.temperature - 273.15, "--", color=RED)
     ax[1].set_xlim(ax[0].get_xlim())
     label(ax[1], "radial clearance [µm]", "film temperature [°C]", oil, log="x")

@@ -114,6 +114,21 @@ def instant(state: tuple[Orbit, float], title: str = "", *, ax: Any) -> None:
     cycle_axis(ax[1], orbit.angle[-1], "ε", heading, "cycle angle [°]")
 
 
+@plot()
+def against_plain(orbits: tuple[Orbit, Orbit | None], *, ax: Any) -> None:
+    """From (an orbit, that with no offset or None if there is none): the film through the cycle."""
+    orbit, plain = orbits
+    for segment, (colour, dashes, name) in zip(orbit.segments, SEGMENTS, strict=False):
+        ax.plot(np.degrees(orbit.angle), segment.film_thickness * 1e6, dashes, color=colour, label=name)
+    if plain:
+        ax.plot(np.degrees(plain.angle), plain.film_thickness * 1e6, ":", color=BLACK, label="no offset")
+    without = shown(plain.min_film, "µm") if plain else "no periodic orbit"
+    title = f"Minimum {shown(orbit.min_film, 'µm')}; with no offset, {without}"
+    ax.set_ylim(0, 1.2 * ax.get_ylim()[1])
+    cycle_axis(ax, orbit.angle[-1], "thinnest film [µm]", title, "cycle angle [°]")
+    ax.legend(loc="upper center", ncols=3)
+
+
 @plot(columns=2, height=3.0)
 def components(orbit: Orbit, quantity: str, figure: str, *, ax: Any) -> None:
     """The x and y components of each segment's "position", or of the "load" that it carries."""
@@ -124,7 +139,8 @@ def components(orbit: Orbit, quantity: str, figure: str, *, ax: Any) -> None:
         for value, (colour, dashes, name) in zip(values, SEGMENTS, strict=False):
             axis.plot(np.degrees(orbit.angle), value[:, k], dashes, color=colour, label=name)
         name = f"ε along {letter}" if quantity == "position" else f"load carried along {letter}, over F"
-        cycle_axis(axis, orbit.angle[-1], name, f"{figure}({'ab'[k]})", "Ωt [°]")
+        what = f"{'motion' if quantity == 'position' else 'force'} {('along', 'across')[k]} the load"
+        cycle_axis(axis, orbit.angle[-1], name, f"{figure}({'ab'[k]}): {what}", "Ωt [°]")
         axis.margins(y=0.22)
         axis.legend(loc="upper center", ncols=2)
 

@@ -8,7 +8,22 @@ import numpy as np
 
 from ..published import RAIMONDI_BOYD
 from ..units import Array
-from .charts import BLACK, BLUE, COLOURS, MARKERS, METAL, OIL, arrow, label, panels, plot, sketchpad
+from .charts import (
+    BLACK,
+    BLUE,
+    COLOURS,
+    GREY,
+    MARKERS,
+    METAL,
+    OIL,
+    RED,
+    add_fine_grid,
+    arrow,
+    label,
+    panels,
+    plot,
+    sketchpad,
+)
 
 
 def _pad(ax: Any, x: Array, film: Array, flow: Array) -> None:
@@ -64,7 +79,7 @@ def design_charts(charts: Mapping[float, Mapping[str, Any]]) -> Any:
     """Computed lines, by L/D and then by quantity, over Raimondi and Boyd's points."""
     axes = panels(2, rows=3, height=3.0).ravel()
     names = (
-        "h_min / C",
+        "hₘᵢₙ / C",
         "attitude angle [°]",
         "friction, (R/C) f",
         "side flow, Qₛ / RCNL",
@@ -86,6 +101,28 @@ def design_charts(charts: Mapping[float, Mapping[str, Any]]) -> Any:
         axes[5].plot([], [], ls=drawn.get_linestyle(), marker=MARKERS[k], mfc="none", label=drawn.get_label())
     for ax, name in zip(axes, names, strict=False):
         label(ax, "Sommerfeld number S", name, log="xy" if "friction" in name else "x", legend=None)
+        add_fine_grid(ax)
     axes[5].legend(loc="center", title="Lines: computed here\nPoints: Raimondi and Boyd")
     axes[5].set_axis_off()
     return axes
+
+
+@plot(height=2.8)
+def stencil(*, ax: Any) -> None:
+    """A node of the grid, its four neighbours, and the weight that ties it to each."""
+    ax.plot(*np.meshgrid(np.arange(-2, 3) * 1.6, range(-1, 2)), "o", color=GREY, ms=3)
+    for x, y, name, weight in (
+        (1.6, 0, "i + 1, j", "$w_a$"),
+        (-1.6, 0, "i − 1, j", "$w_b$"),
+        (0, 1, "i, j + 1", "$w_s$"),
+        (0, -1, "i, j − 1", "$w_s$"),
+    ):
+        ax.plot([0, x], [0, y], "-o", color=BLUE, mfc="white", ms=8)
+        ax.text(x + 0.1, y + 0.1, name)
+        ax.text(x / 2 - 0.35 * abs(y), y / 2 - 0.25 * bool(x), weight, color=BLUE, parse_math=True)
+    ax.plot(0, 0, "o", color=RED, ms=8)
+    ax.text(0.1, 0.1, "i, j", color=RED)
+    for tip, name in (((-2.9, -1.4), "θ"), ((-3.6, -0.7), "ζ")):
+        arrow(ax, (-3.6, -1.4), tip)
+        ax.text(tip[0] + 0.05, tip[1], name)
+    sketchpad(ax, (-3.8, 3.6), (-1.5, 1.4))

@@ -111,12 +111,11 @@ def tolerances(
 ) -> None:
     """`decrements` is [depth, clearance], and `drawn` the design's (clearance, depth). Lengths are in m."""
     x, y, levels = clearances * 1e6, depths * 1e6, np.arange(-5, 6) / 5
-    ax.contourf(x, y, decrements, levels=levels, cmap="RdBu", extend="both", alpha=0.7)
-    widths = np.where(levels == 0, 2, 0.5)
-    lines = ax.contour(x, y, decrements, levels=levels, colors=BLACK, linewidths=widths, linestyles="-")
-    ax.clabel(lines, lines.levels[np.abs(lines.levels) < 0.7], fontsize=8, fmt="%.1f")
-    ax.plot(*np.multiply(drawn, 1e6), "*", color=BLACK, ms=13)
-    ax.annotate("as drawn", np.multiply(drawn, 1e6), (9, 5), textcoords="offset points")
+    shades = ax.contourf(x, y, decrements, levels=levels, cmap="RdBu", extend="both", alpha=0.7)
+    ax.figure.colorbar(shades, ax=ax, label="log decrement")
+    widths = np.where(levels == 0, 2, 0.3)
+    ax.contour(x, y, decrements, levels=levels, colors=BLACK, linewidths=widths, linestyles="-")
+    ax.plot(*np.multiply(drawn, 1e6), "*", color=BLACK, ms=13, label="as drawn")
     ax.grid(False)
     label(
         ax, "radial clearance at rest [µm]", "groove depth [µm]", "Least log decrement; in the red it whirls"
