@@ -38,7 +38,7 @@ STYLE = {
     "axes.titley": 1.0,
     "font.size": 10,
     "legend.fontsize": 9,
-    "legend.edgecolor": "none",
+    "legend.edgecolor": "#DDDDDD",
     "legend.handlelength": 2.8,
     "lines.linewidth": 1.6,
     "figure.dpi": 100,
@@ -94,7 +94,7 @@ def label(ax: Any, x: str, y: str, title: str = "", log: str = "", legend: str |
             ax.set(**{f"{name}scale": "log"})
         axis, (low, high) = getattr(ax, f"{name}axis"), getattr(ax, f"get_{name}lim")()
         axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,), numticks=9))
-        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.7g}"))
         axis.set_minor_formatter(NullFormatter())
         axis.minorticks_off()
     if legend and ax.get_legend_handles_labels()[0]:

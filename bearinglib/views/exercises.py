@@ -47,7 +47,7 @@ def _reply(exercise: str, name: str, answer: Any) -> str:
     number = answer.item() if getattr(answer, "size", 0) == 1 and not hasattr(answer, "units") else answer
     if isinstance(number, Real) and not isinstance(number, bool):
         for low, high, reply in replies(exercise, name):
-            if low <= float(number) <= high:
+            if low <= number <= high:  # type: ignore[operator]
                 return reply
     return f"{NOT_YET} Give one plain, finite number, in the unit that its name ends with."
 

@@ -175,7 +175,7 @@ def bent_rod(housing: Housing, outer_diameter: float, shank_width: float, load: 
         harmonics(angle, 24),
     )
     for axis, sign, name in zip(
-        ax, (1, -1), ("The pin pushes the shank", "The pin pulls the cap"), strict=True
+        ax, (1, -1), ("The pin pushes the shank", "The pin pushes the cap"), strict=True
     ):
         spread = np.maximum(sign * np.cos(angle), 0)
         amplitudes = wave_compliance(housing, radius, 24) @ (load * spread / (spread @ spread) @ waves)

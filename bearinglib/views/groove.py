@@ -36,7 +36,12 @@ def pattern(
     ax.add_collection(PolyCollection([] if is_plain else shapes, facecolors=GREY, linewidths=0))
     ax.set(xlim=(-180, 180), ylim=(-0.5, 0.5), xticks=range(-180, 181, 90))
     ax.grid(False)
-    label(ax, _AROUND, "z / L", "Unrolled; no grooves" if is_plain else "Unrolled; grooves are dark")
+    label(
+        ax,
+        _AROUND,
+        "position / length",
+        "Unrolled; no grooves" if is_plain else "Grooves (dark), unrolled; not to scale",
+    )
 
 
 @plot(columns=2, height=3.0)
@@ -44,7 +49,7 @@ def sketch(grooves: Grooves, *, ax: Any) -> None:
     pattern(grooves, ax=ax[0])
     arrow(ax[0], (-90, 0), (90, 0), RED)
     ax[0].text(0, 0.04, "the grooved surface moves", ha="center", color=RED)
-    ax[0].text(60, 0.17, "β", ha="center", color=RED)
+    ax[0].text(75, 0.28, "β", ha="center", color=RED, bbox=dict(fc="white", ec="none", pad=1))
     ax[0].plot(
         [30, 120, 30, 30 + np.degrees(0.5 / np.tan(grooves.angle))], [0.25] * 3 + [0.5], "-", color=RED
     )
@@ -58,7 +63,7 @@ def sketch(grooves: Grooves, *, ax: Any) -> None:
     ax[1].fill_between(edges, 0, 0.4, facecolor=METAL, edgecolor=BLACK)
     for start, end, text, at in (
         ((2, 0), (2, -0.5), "ridge film", (1.2, 0.1)),
-        ((3.5, 0), (3.5, floor[0]), "groove film", (2.75, 0.1)),
+        ((3.5, 0), (3.5, floor[0]), "Γ × ridge film", (2.75, 0.1)),
         ((3, -1.85), (edges[3], -1.85), "α", (3.4, -2.2)),
         ((edges[3], -1.85), (6, -1.85), "1 − α", (4.6, -2.2)),
     ):
@@ -75,7 +80,7 @@ def film(solution: GrooveFilm, *, ax: Any) -> None:
     pressure_map(ax[1], np.degrees(solution.angle), solution.axial_position, solution.pressure)
     ax[1].set_xticks(range(-180, 181, 90))
     title = f"P; load {solution.load:.3g}, attitude {np.degrees(solution.attitude_angle):.1f}°"
-    label(ax[1], "θ [°], from the narrowest gap", "z / L", title)
+    label(ax[1], "θ [°], from the narrowest gap", "position / length", title)
 
 
 @plot(columns=2, height=3.4)
@@ -91,7 +96,9 @@ def separate_grooves(pair: tuple[ResolvedFilm, GrooveFilm], *, ax: Any) -> None:
         origin="lower",
     )
     ax[0].grid(False)
-    label(ax[0], _AROUND, "z / L", f"P from {whole.min():.2f} (light) to {whole.max():.2f} (dark)")
+    label(
+        ax[0], _AROUND, "position / length", f"P from {whole.min():.2f} (light) to {whole.max():.2f} (dark)"
+    )
     ring = np.abs(smoothed.axial_position - 0.5 + smoothed.equation.case.grooves.length_fraction / 4).argmin()
     ax[1].plot(
         np.degrees(angle),
@@ -160,7 +167,7 @@ def pumping(moment: tuple[Grooves, float, Array, Array, Array], *, ax: Any) -> N
         np.append(-z[::-1], z), 1, np.append(pressure[::-1], pressure), color=BLUE, alpha=0.35
     )
     ax[1].set(xlim=(0.98, 1.4), ylim=(-0.5, 0.5))
-    label(ax[1], "pressure / ambient", "z / L", "The pressure along the bearing")
+    label(ax[1], "pressure / ambient", "position / length", "The pressure along the bearing")
 
 
 @plot(columns=2, height=3.0)
@@ -225,12 +232,12 @@ def grid_and_matrix(*, ax: Any) -> None:
     for j in range(columns):
         ax[0].plot([j] * nodes, range(nodes), "o", color=colours[j - 1] if 1 <= j <= 3 else GREY, ms=3.5)
     for j, colour in enumerate(colours, 1):
-        ax[0].plot([j] * 3, [3, 4, 5], "o", color=colour, mfc="none", ms=10)
+        ax[0].plot([j] * 3, [0, 1, 2], "o", color=colour, mfc="none", ms=10)
     names = ["0", "j − 1", "j", "j + 1", "4", "5"]
     ax[0].set(xticks=range(columns), xticklabels=names, yticks=[0, 2, 6, 8])
     ax[0].set_yticklabels(["end", "join", "join", "end"])
     label(ax[0], "columns, round the bearing", "along the bearing", "The grid; the grooved zones are grey")
-    within = sum(np.eye(nodes, k=shift) for shift in (-1, 0, 1))
+    within = np.eye(nodes, k=-1) + np.eye(nodes) + np.eye(nodes, k=1)
     beside = within.copy()
     beside[[2, 6]], beside[[0, -1]], within[[0, -1]] = np.eye(nodes)[[2, 6]], 0, np.eye(nodes)[[0, -1]]
     blocks = enumerate(((-1, beside), (0, within), (1, beside)), 1)

@@ -101,6 +101,7 @@ def construction_in_detail(result: tuple[Array, Orbit], *, ax: Any) -> None:
     _moves(ax[1], corners @ [1, 1j], path[samples // 2 : 2 * samples // 3 + 1] @ [1, 1j])
     ax[1].plot(*corners[0], "o", color=BLACK)
     ax[1].annotate("start", corners[0], (6, 4), textcoords="offset points")
+    ax[1].plot(*corners[2::2].T, "o", color=BLACK, mfc="white", ms=4)
     close_view(ax[1], corners, "Close up, from 360° to 480°")
 
 
@@ -127,12 +128,12 @@ def estimate(result: tuple[impulse.QuickEstimate, Orbit], *, ax: Any) -> None:
 @plot()
 def cross_plot(films: Mapping[str, Film], *, ax: Any) -> None:
     """Blok's x√y against √y, with each curve's peak."""
-    x = np.geomspace(0.08, 1.999, 120)
+    x = np.geomspace(0.005, 1.999, 200)
     for name, film in films.items():
         root = np.sqrt(impulse.normalised_capacity(film, x))
         (line,) = ax.plot(root, x * root, label=name)
         ax.plot(root[np.argmax(x * root)], np.max(x * root), "o", color=line.get_color())
-    ax.set_xlim(0, 4)
+    ax.set_xlim(0, 10)
     label(ax, "√y, in proportion to the clearance", "x√y, in proportion to the film", "Blok's cross-plot")
 
 

@@ -62,7 +62,7 @@ def sketch(fixed_axis: bool = False, *, ax: Any) -> None:
     """
     axis = np.exp(-0.85j)
     centre, normal = 0.21 * axis, np.exp(0.55j)
-    theta_at = 0.5 + 0.09j if fixed_axis else 0.5 - 0.08j
+    theta_at = 0.68 + 0.09j if fixed_axis else 0.68 - 0.12j
 
     for at, radius, colour in ((0, 1.15, METAL), (0, 1, OIL), (centre, 0.72, METAL)):
         ax.add_patch(Circle(xy(complex(at)), radius, facecolor=colour, edgecolor=BLACK))
@@ -70,7 +70,7 @@ def sketch(fixed_axis: bool = False, *, ax: Any) -> None:
     ax.plot([0, normal.real], [0, normal.imag], "-", color=GREY, linewidth=0.8)
     ax.plot([0, centre.real], [0, centre.imag], "o", color=BLACK, ms=3)
     ax.add_patch(
-        Arc((0, 0), 0.9, 0.9, theta1=0 if fixed_axis else np.degrees(-0.85), theta2=np.degrees(0.55))
+        Arc((0, 0), 1.3, 1.3, theta1=0 if fixed_axis else np.degrees(-0.85), theta2=np.degrees(0.55))
     )
     if fixed_axis:
         arrow(ax, (0, 0), (1.6, 0), GREY)
@@ -205,17 +205,17 @@ def close_view(ax: Any, path: Array, title: str) -> float:
 
 @plot(columns=3, height=3.4)
 def orbit_in_detail(result: Orbit, *, ax: Any) -> None:
-    """The orbit and its film, and between them a close view of the sixth of the cycle round the greatest load."""
+    """The orbit and its film, and between them a close view of the sixth of the cycle after the greatest load."""
     ratio, count = result.position / result.flow.assembly.clearance[0], len(result.position) - 1
-    peak = round(np.hypot(*result.load.T).argmax() * 24 / count) * count // 24
-    blow = np.arange(peak - count // 12, peak + count // 12 + 1) % count
+    peak = round(np.hypot(*result.load.T).argmax() * 48 / count) * count // 48
+    blow = np.arange(peak, peak + count // 6 + 1) % count
     marked = blow[np.arange(5) * (len(blow) - 1) // 4]
     ax[0].plot(*ratio[_thinned(*ratio.T)].T, color=BLUE, linewidth=1)
     for axis in ax[:2]:
         axis.plot(*ratio[blow].T, "-", color=RED, linewidth=2)
     ax[1].plot(*ratio[marked].T, "o", color=RED, mfc="white", ms=4.5)
     clearance_circle(ax[0], "The whole orbit")
-    side = close_view(ax[1], ratio[blow], "The greatest load, close up")
+    side = close_view(ax[1], ratio[blow], "The red part, close up")
     mark_angles(ax[1], ratio[blow], ratio[marked], result.angle[marked], span=1.3 * side)
     _film_history(ax[2], result)
     during = np.where(np.isin(np.arange(count + 1), blow), result.film_thickness * 1e6, np.nan)
@@ -282,6 +282,8 @@ def slider_crank(ax: Any, crank: float, rod: float) -> float:
 @plot(height=3.0)
 def crank_sketch(*, ax: Any) -> None:
     piston = slider_crank(ax, 0.9, 3)
+    ax.add_patch(Arc((0, 0), 1, 1, theta2=np.degrees(0.9)))
+    ax.add_patch(Arc((piston, 0), 2.7, 2.7, theta1=165, theta2=180))
     arrow(ax, (piston + 1.3, 0), (piston + 0.5, 0), RED)
     arrow(ax, (0, -0.75), (piston, -0.75), GREY, "<->")
     origin, along = 1.75 + 0.72j, np.exp(-0.264j)  # above the rod, and parallel to it

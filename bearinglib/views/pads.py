@@ -69,7 +69,9 @@ def running(state: PaddedState, *, ax: Any) -> None:
     ax[1].axhline(state.machined_clearance * 1e6, color=BLACK, ls=":", label="machined clearance")
     ax[1].set(xlim=(-180, 180), xticks=range(-180, 181, 90))
     ax[1].set_ylim(0, 1.08e6 * max(state.machined_clearance, *(pad.film.max() for pad in state.pads)))
-    title = f"Each pad's film; the largest pad load is {max(pad.load for pad in state.pads) / 1e3:.1f} kN"
+    title = (
+        f"The film on each arc; the most loaded carries {max(pad.load for pad in state.pads) / 1e3:.1f} kN"
+    )
     label(ax[1], "θ from +x [°]", "film [µm]", title, legend="lower right")
 
 

@@ -14,7 +14,7 @@ FINDING, OPEN, MINOR = "finding", "open", "minor"
 MINOR_EFFECT = 0.1  # a real bearing's clearance and viscosity are seldom known better
 COLUMNS = "claim", "paper", "computed", "tolerance", "verdict", "reason", "weight"
 SCORECARD = "bearinglib_scorecard"  # marks the card in a notebook's saved outputs
-_UNEXPLAINED = "unexplained"
+_UNEXPLAINED, _BEYOND = "unexplained", "Our own results, beyond what was claimed"
 
 
 @dataclass(frozen=True)
@@ -133,10 +133,12 @@ class Scorecard:
             What must be true for the claim to hold. It is shown as the tolerance.
         holds : bool
             Whether that is true.
-        reason, finding, beyond : str, optional
-            As for `number`.
+        reason : str, optional
+            Why they differ, if they do; "unexplained" by default.
         effect : float, optional
             As for `number`, but with no default.
+        finding, beyond : str, optional
+            As for `number`.
         """
         cells, verdict = (paper, computed, test), AGREES if holds else DIFFERS
         self._add(claim, [*cells], cells, verdict, reason, effect, finding, beyond)
@@ -196,14 +198,18 @@ class Scorecard:
     def _lead(self) -> tuple[list[str], dict[str, list[str]]]:
         """What comes before the table: paragraphs, and then lists under their headings."""
         counts = Counter(claim.weight or claim.verdict for claim in self)
-        names = {AGREES: "agreeing", MINOR: "minor differences", FINDING: "behind a finding", OPEN: "open"}
-        tally = ", ".join(
-            f"{names.get(kind, kind)} {counts[kind]}" for kind in (*names, UNCHECKED) if counts[kind]
-        )
+        names = {
+            AGREES: "in agreement",
+            MINOR: "with a minor difference",
+            FINDING: "with a difference that leads to a finding",
+            OPEN: "with an open difference",
+            UNCHECKED: "that cannot be checked",
+        }
+        tally = ", ".join(f"{counts[kind]} {name}" for kind, name in names.items() if counts[kind])
         lists = {
             "Findings": self._findings(),
             "Open questions": self._questions(),
-            "Our own results, beyond what was claimed": [claim.beyond for claim in self if claim.beyond],
+            _BEYOND: [claim.beyond for claim in self if claim.beyond],
         }
         paragraphs = [self._conclusion, f"Rows: {tally or 'none'}."]
         return [*filter(None, paragraphs)], {title: items for title, items in lists.items() if items}
@@ -224,12 +230,16 @@ class Scorecard:
         def tagged(tag: str, *texts: str) -> str:
             return "".join(f"<{tag}>{html.escape(text)}</{tag}>" for text in texts)
 
+        def folded(title: str, content: str) -> str:
+            return f"<details><summary>{title}</summary>{content}</details>"
+
         paragraphs, lists = self._lead()
-        lead = tagged("p", *paragraphs) + "".join(
-            f"<p>{tagged('b', title)}</p><ul>{tagged('li', *items)}</ul>" for title, items in lists.items()
-        )
-        rest = f"<details><summary>Every row ({len(self._rows)})</summary>{self._table()._repr_html_()}</details>"
-        page = f'<div class="scorecard tex2jax_ignore mathjax_ignore">{lead}{rest}</div>'
+        parts = [tagged("p", *paragraphs)]
+        for title, items in lists.items():
+            listed = f"<ul>{tagged('li', *items)}</ul>"
+            parts.append(folded(title, listed) if title == _BEYOND else f"<p><b>{title}</b></p>{listed}")
+        parts.append(folded(f"Every row ({len(self._rows)})", self._table()._repr_html_()))
+        page = f'<div class="scorecard tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
         saved = {"rows": [*self._rows.values()], "lead": self._lead_as_text(), "findings": self._findings()}
         return {"text/plain": repr(self), "text/html": page}, {SCORECARD: saved}
 

@@ -112,11 +112,14 @@ def tolerances(
     """`decrements` is [depth, clearance], and `drawn` the design's (clearance, depth). Lengths are in m."""
     x, y, levels = clearances * 1e6, depths * 1e6, np.arange(-5, 6) / 5
     shades = ax.contourf(x, y, decrements, levels=levels, cmap="RdBu", extend="both", alpha=0.7)
-    ax.figure.colorbar(shades, ax=ax, label="log decrement")
+    ax.figure.colorbar(shades, ax=ax, label="least log decrement")
     widths = np.where(levels == 0, 2, 0.3)
     ax.contour(x, y, decrements, levels=levels, colors=BLACK, linewidths=widths, linestyles="-")
-    ax.plot(*np.multiply(drawn, 1e6), "*", color=BLACK, ms=13, label="as drawn")
+    ax.plot(*np.multiply(drawn, 1e6), "*", color=BLACK, ms=13)
     ax.grid(False)
     label(
-        ax, "radial clearance at rest [µm]", "groove depth [µm]", "Least log decrement; in the red it whirls"
+        ax,
+        "radial clearance at rest [µm]",
+        "groove depth [µm]",
+        "The star is the design; in the red it whirls",
     )

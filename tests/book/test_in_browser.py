@@ -16,7 +16,9 @@ from environments import LOWEST
 from lab_driver import BROWSER, browser_page
 
 import bearinglib as bl
+from bearinglib import views
 from bearinglib.commands import collection, handouts
+from bearinglib.views.scorecard import saved_card
 
 pytestmark = [
     pytest.mark.book,
@@ -186,6 +188,22 @@ def test_the_journal_can_be_dragged(book, page):
     assert list(readouts(figure).values()) == ["0.65", "−45"]
 
 
+def test_the_front_page_leads_with_the_findings(book):
+    listed = parsed(book / "index.html").select_one("#what-we-found").text
+    assert all(finding in listed for one in LESSONS.values() for finding in saved_card(one)["findings"])
+    assert "conservative" in listed
+
+
+def test_an_answer_is_checked_as_in_the_notebook(book, page):
+    visit(page, book / "00_start_here.html")
+    box = page.locator(".lesson-answer label").first
+    for answer in (775, 6201, 0.775, 500):
+        box.locator("input").fill(str(answer))
+        box.locator("input").press("Enter")
+        assert box.locator("output").text_content() == views.check("0.1", unloaded_W=answer).rows[0][1]
+    assert "775" not in "".join(map(str, parsed(book / "00_start_here.html").select(".lesson-answer")))
+
+
 def test_search_finds_a_term(book, page):
     visit(page, book / "index.html")
     page.locator(".search-button-field:visible").first.click()
@@ -223,3 +241,4 @@ def test_the_student_edition_holds_no_solution_even_over_the_teachers(book, tmp_
     student = text_of(tmp_path / "students")
     assert [phrase for phrase in [*telltales, "<summary>Solution"] if phrase in student] == []
     assert "<summary>Answer" in student
+    assert student.count('class="lesson-answer"') == len(solutions)

@@ -118,6 +118,6 @@ def test_reproduce_fails_when_a_verdict_changes(monkeypatch, capsys):
     book.cells[0].source = book.cells[0].source.replace("radius = 1", "radius = 2")
     nbformat.write(book, folder / "01_tiny.ipynb")
     assert main(["reproduce", "-j", "1"]) == 1
-    assert "was 'agrees', now 'differs'" in capsys.readouterr().out
+    assert "was 'agrees', now 'differs, open'" in capsys.readouterr().out
     Path("pages/index.html").write_text("my own page")
     assert main(["reproduce", "--html", "pages"]) == 2

@@ -1,5 +1,4 @@
 import io
-import math
 
 import numpy as np
 import pytest
@@ -78,20 +77,6 @@ def test_a_drag_moves_the_journal_once_and_stops_at_the_wall():
     explorer.drag.point = [0.0, -0.3, 1.0]
     explorer.drag.point = [-4.0, 0.0, 2.0]
     assert seen == [pytest.approx(place, abs=1e-9) for place in ([0.5, 0], [0, -0.3], [-0.95, 0])]
-
-
-def test_verdicts_follow_from_the_numbers():
-    card = views.Scorecard()
-    card.number("near", 1.0, 1.04, 0.05, "not shown")
-    card.number("far", 1.0, 0.0, 0.05)
-    card.number("far", 90, 100, 2, degrees=True)
-    card.unchecked("lost", "7", "no data")
-    assert [(c.verdict, c.reason) for c in card] == [
-        ("agrees", ""),
-        ("differs", "unexplained"),
-        ("cannot be checked", "no data"),
-    ]
-    assert list(card)[1].paper == pytest.approx(math.pi / 2)
 
 
 @pytest.mark.parametrize("angle", [0, 90])

@@ -3,17 +3,21 @@
 import base64
 import io
 import re
+import subprocess
+import sys
+from pathlib import Path
 
 import answers
 import nbformat
 import numpy as np
 import pytest
 from affected_cells import affected_part
+from bs4 import BeautifulSoup
 from PIL import Image
 
 import bearinglib as bl
 from bearinglib.commands import collection
-from bearinglib.commands.reproduce import saved_scorecard
+from bearinglib.commands.reproduce import papers, saved_scorecard
 
 BOOKS = {path.stem: collection.read(path) for path in collection.notebooks()}
 SOLUTIONS, ANSWERS = (
@@ -95,6 +99,15 @@ def test_it_has_the_form_of_a_lesson(name):
     assert set(re.findall(r"\*\*\d\. (\w+):", text)) == {"Derive", "Program", "Design"}
 
 
+@pytest.mark.parametrize("name", BOOKS)
+def test_it_has_objectives_a_place_to_stop_a_summary_and_symbols(name):
+    parts = "objectives", "break", "summary", "symbols", "answer"
+    found = [(tag, cell) for cell in BOOKS[name].cells for tag in parts if collection.tagged(cell, tag)]
+    assert tuple(dict(found)) == parts
+    assert "**Time.**" in dict(found)["objectives"].source
+    assert len(dict(found)["summary"].source) < 1200  # about a screen
+
+
 def test_every_cited_figure_and_equation_exists():
     text = "\n".join(map(whole_text, BOOKS.values()))
     for cited, defined in (
@@ -125,3 +138,29 @@ def test_a_changed_parameter_selects_the_cells_that_it_can_affect():
     cells[0].metadata.tags = ["parameters"]
     part = affected_part(nbformat.v4.new_notebook(cells=cells), ["a"])
     assert [cell.source for cell in part.cells[1:]] == [sources[k] for k in (0, 1, 3, 4)]
+
+
+@pytest.fixture(scope="module")
+def decks(tmp_path_factory):
+    """Made with the manual's command."""
+    manual = (Path(__file__).parents[2] / "docs/teaching.md").read_text(encoding="utf-8")
+    options, folder = (
+        re.search(r"^jupyter nbconvert (.*) \S+$", manual, re.M)[1].split(),
+        tmp_path_factory.mktemp("s"),
+    )
+    command = [sys.executable, "-m", "nbconvert", *options, "--output-dir", folder, *papers()]
+    subprocess.run(command, check=True, capture_output=True)
+    return folder
+
+
+@pytest.mark.parametrize("path", papers(), ids=lambda path: path.stem)
+def test_a_paper_exports_to_slides(path, decks):
+    page = BeautifulSoup((decks / f"{path.stem}.slides.html").read_text(encoding="utf-8"), "html.parser")
+    assert all("slideshow" in cell.metadata for cell in BOOKS[path.stem].cells)
+    assert len([note.extract() for note in page.select("aside.notes")]) > 10
+    slides = page.select(".slides > section")
+    assert 20 < len(slides) < 35
+    assert sum(bool(slide.img) for slide in slides) >= 8
+    assert all(slide.img or slide.text.strip() for slide in slides)
+    assert slides[-1].h2.text.startswith("Summary")
+    assert not re.search("Run All|Exercises|views\\.", page.select_one(".slides").text)

@@ -66,7 +66,8 @@ class Explorer:
             widget.observe(self._moved, "value")
         row = ipywidgets.HBox([*self.widgets.values(), *buttons], layout={"flex_flow": "row wrap"})
         self.drag = self._attach_drag() if draggable else None
-        display(Controls([row, *([self.drag] if self.drag else []), self.message], FOR_SLIDERS))
+        controls = Controls([row, *([self.drag] if self.drag else []), self.message], FOR_SLIDERS)
+        display(controls, metadata={"tags": ["controls"]})  # by which slides leave them out
         self._handle = display(Image(self.picture, format="png"), display_id=True)
         LIVE.add(self)
 
