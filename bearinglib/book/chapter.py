@@ -41,7 +41,7 @@ def _answer_boxes(exercise: str) -> Any:
     for name in exercises()[exercise]["answers"]:
         encoded = base64.b64encode(json.dumps(replies(exercise, name)).encode()).decode()
         boxes.append(f'<label><span>{name}</span><input data-replies="{encoded}"><output></output></label>')
-    prompt = '<p class="aside">Type an answer, in the unit that its name ends with, and press Enter.</p>'
+    prompt = '<p class="aside">Type a number, in the unit that ends its name, if any, and press Enter.</p>'
     return new_markdown_cell(f'<div class="lesson-answer">{prompt}{"".join(boxes)}</div>')
 
 

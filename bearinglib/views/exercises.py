@@ -2,15 +2,18 @@
 
 import math
 import tomllib
+from contextlib import suppress
 from functools import cache
-from numbers import Real
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from ..errors import InputError
 from ..summary import Table
 
 RIGHT, BLANK, NOT_YET = "Right.", "No answer yet.", "Not yet."
+_CLOSE = "It is close. Give three figures, and check that your steps or your grid are fine enough."
 _OTHER_UNITS = {
     "deg": (math.pi / 180, "That is in radians; give degrees."),
     "rpm": (math.pi / 30, "That is in rad/s; give rpm."),
@@ -37,19 +40,20 @@ def replies(exercise: str, name: str) -> list[tuple[float, float, str]]:
     factors = [(10.0**power, "The digits are right; check the unit's prefix.") for power in (-6, -3, 3, 6)]
     factors += [(-1, "Check the sign."), *filter(None, [_OTHER_UNITS.get(name.rpartition("_")[2])])]
     slips += [(*near(right, factor), hint) for factor, hint in factors]
-    slips += [(-1e300, 1e300, entry["hint"])]
+    slips += [(0.94 * float(right), 1.06 * float(right), _CLOSE), (-1e300, 1e300, entry["hint"])]
     return [(*near(right), RIGHT), *((low, high, f"{NOT_YET} {hint}") for low, high, hint in slips)]
 
 
 def _reply(exercise: str, name: str, answer: Any) -> str:
     if answer is None:
         return BLANK
-    number = answer.item() if getattr(answer, "size", 0) == 1 and not hasattr(answer, "units") else answer
-    if isinstance(number, Real) and not isinstance(number, bool):
-        for low, high, reply in replies(exercise, name):
-            if low <= number <= high:  # type: ignore[operator]
-                return reply
-    return f"{NOT_YET} Give one plain, finite number, in the unit that its name ends with."
+    if not isinstance(answer, str | bool) and not hasattr(answer, "units"):
+        with suppress(TypeError, ValueError, OverflowError):
+            number = float(np.asarray(answer).item())
+            for low, high, reply in replies(exercise, name):
+                if low <= number <= high:
+                    return reply
+    return f"{NOT_YET} Give one plain, finite number, with no unit after it: the name says which unit to use."
 
 
 def check(exercise: str, **answers: Any) -> Table:

@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 import pytest
+import sympy
 
 import bearinglib as bl
 from bearinglib import views
@@ -71,6 +72,8 @@ def test_petroffs_law_and_its_usual_slips(radius, speed, expected):
         ("4.3", "least_percent", 0.62, "fraction"),
         ("5.1", "pull_kN", -13.3, "sign"),
         ("5.1", "pull_kN", np.array([13.3]), "Right."),
+        ("0.1", "unloaded_W", sympy.Rational(2467, 10) * sympy.pi, "Right."),
+        ("2.3", "film_120_um", 3.3, "three figures"),
         ("1.4", "length_mm", np.int64(33), "Right."),
         ("1.4", "length_mm", 34, "Not yet."),
     ],
