@@ -36,7 +36,7 @@ from .journal.segments import Segment
 from .journal.steady import SteadyState
 from .moved import keep_old_paths
 from .oil import Oil
-from .pads import AdiabaticBearing, LobedBearing, TiltingPadBearing
+from .pads import AdiabaticBearing, LobedBearing, Metal, ThermalBearing, TiltingPadBearing
 from .rotor import LinearBearing, RigidRotor
 from .sweep import sweep
 from .units import to_si
@@ -67,6 +67,7 @@ __all__ = [
     "JournalBearing",
     "LinearBearing",
     "LobedBearing",
+    "Metal",
     "OffsetBearing",
     "Oil",
     "Orbit",
@@ -75,6 +76,7 @@ __all__ = [
     "Roughness",
     "Segment",
     "SteadyState",
+    "ThermalBearing",
     "TiltingPadBearing",
     "ValidityWarning",
     "contract",

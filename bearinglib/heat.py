@@ -103,7 +103,7 @@ def heat_balance(
     bearing: AnyBearing,
     oil: Oil,
     *,
-    supply_temperature: Value,
+    supply_temperature: Value | None = None,
     duty: Duty | None = None,
     load: Value | None = None,
     speed: Value | None = None,
@@ -111,11 +111,14 @@ def heat_balance(
     load_angle: Value | None = None,
     carry_over: Value = CARRY_OVER,
     feed_line: bool = False,
+    heat_loss: Value = 0.0,
+    ambient_temperature: Value | None = None,
 ) -> HeatBalance:
-    """The one film temperature T at which the flow of oil Q carries off the friction heat P.
+    """The one film temperature T at which the flow of oil Q and any `heat_loss` carry off the friction heat P.
 
-    It solves carried_fraction · P = ρ c Q (T − supply_temperature), where ρ and c are the oil's density
-    and specific heat. A `FedBearing` has its real oil flow. The others leave out the flow from feed pressure.
+    It solves carried_fraction · P = ρ c Q (T − supply_temperature) + heat_loss · (T − ambient_temperature),
+    where ρ and c are the oil's density and specific heat.
+    A `FedBearing` has its real oil flow. The others leave out the flow from feed pressure.
     Q is the side flow, and on pads also the oil that leaves a trailing edge and does not enter the next pad.
 
     Parameters
@@ -124,8 +127,9 @@ def heat_balance(
         Not with a "long" film. Its viscosity and density are replaced by the oil's.
     oil : Oil
         Gives the viscosity at each temperature, the density and the specific heat.
-    supply_temperature : float or str
-        Of the oil fed in [K], from 220 to 600. For Celsius write "40 degC".
+    supply_temperature : float or str, optional
+        Of the oil fed in [K], from 220 to 600. For Celsius write "40 degC". Leave it out for a self-contained
+        bearing, which keeps its oil and is cooled by `heat_loss` alone.
     duty : Duty, optional
         Give this, or else a steady `load` and `speed`. P and Q are then means over the orbit.
     load : float or str, optional
@@ -140,6 +144,10 @@ def heat_balance(
         For those bores, the part of a pad's outflow that enters the next pad, from 0 to 1, as in `AdiabaticBearing`.
     feed_line : bool
         For a `JournalBearing` under a steady load: hold the widest gap at ambient pressure, as textbook tables do.
+    heat_loss : float or str
+        To the surroundings, for each kelvin by which the film is above them [W/K], at least 0.
+    ambient_temperature : float or str, optional
+        Of the surroundings [K]. Give it with `heat_loss`.
 
     Returns
     -------
@@ -175,7 +183,13 @@ def heat_balance(
             "LobedBearing or TiltingPadBearing."
         )
     check_type(oil, "oil", Oil)
-    supply = to_temperature(supply_temperature, "supply_temperature")
+    loss = to_si(heat_loss, "heat loss", "heat_loss", at_least=0)
+    if (ambient_temperature is None) != (loss == 0):
+        raise InputError("Give heat_loss= and ambient_temperature= together, with a loss above 0.")
+    if supply_temperature is None and not loss:
+        raise InputError("Give supply_temperature=; or, for a self-contained bearing, heat_loss=.")
+    supply = None if supply_temperature is None else to_temperature(supply_temperature, "supply_temperature")
+    ambient = to_temperature(ambient_temperature, "ambient_temperature") if loss else HOTTEST
     share = to_si(carried_fraction, "number", "carried_fraction", above=0, at_most=1)
     if (duty is None) == (load is None and speed is None):
         raise InputError("Give either duty=, or load= and speed=.")
@@ -189,7 +203,7 @@ def heat_balance(
         if duty is not None or not isinstance(bearing, JournalBearing):
             raise InputError("feed_line is for a JournalBearing under a steady load.")
         steady["feed_line"] = True
-    if isinstance(bearing, JournalBearing | OffsetBearing) and bearing.film == "long":
+    if isinstance(bearing, JournalBearing | OffsetBearing) and bearing.film == "long" and not loss:
         raise InputError("film='long' has no side flow to carry heat away: use 'short' or 'finite'.")
 
     def running_at(temperature: float) -> HeatBalance:
@@ -199,16 +213,19 @@ def heat_balance(
     @cache
     def residual(temperature: float) -> float:
         state = running_at(temperature).state
-        cooling = oil.density * oil.specific_heat * _cooling_flow(state, reused) * (temperature - supply)
+        cooling = loss * (temperature - ambient)
+        if supply:
+            cooling += oil.density * oil.specific_heat * _cooling_flow(state, reused) * (temperature - supply)
         return share * state.friction_power - cooling
 
     with quietly():
-        hot = supply
+        hot = min(supply or HOTTEST, ambient)
         while hot + _STRIDE <= HOTTEST and residual(hot + _STRIDE) > 0:
             hot += _STRIDE
         if hot + _STRIDE > HOTTEST:
             raise FilmCollapse(
-                "No heat balance exists below 600 K: side flow cannot carry the friction heat away."
+                f"No heat balance exists below 600 K: {'side flow' if supply else 'heat_loss'} cannot carry the "
+                "friction heat away."
             )
         temperature = brentq(residual, hot, hot + _STRIDE, xtol=_tolerance(bearing))
     with gathering() as raised:
@@ -230,11 +247,11 @@ class HeatedBearing(Bearing):
         Not with a "long" film. Its viscosity and density are replaced by the oil's.
     oil : Oil
         Gives the viscosity at each temperature, the density and the specific heat.
-    supply_temperature : float or str
-        Of the oil fed in [K], from 220 to 600. For Celsius write "40 degC".
+    supply_temperature : float or str, optional
+        As for `heat_balance`.
     carried_fraction : float
         The part of the friction heat that the side flow carries off, above 0 and at most 1.
-    carry_over, feed_line
+    carry_over, feed_line, heat_loss, ambient_temperature
         As for `heat_balance`.
 
     Attributes
@@ -257,10 +274,12 @@ class HeatedBearing(Bearing):
 
     bearing: JournalBearing | LobedBearing | TiltingPadBearing
     oil: Oil
-    supply_temperature: Value
+    supply_temperature: Value | None = None
     carried_fraction: float = 1.0
     carry_over: Value = CARRY_OVER
     feed_line: bool = False
+    heat_loss: Value = 0.0
+    ambient_temperature: Value | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.bearing, JournalBearing | PaddedBearing):
@@ -312,6 +331,8 @@ class HeatedBearing(Bearing):
             load_angle=load_angle,
             carry_over=self.carry_over,
             feed_line=self.feed_line,
+            heat_loss=self.heat_loss,
+            ambient_temperature=self.ambient_temperature,
         )
 
     @solver

@@ -94,6 +94,8 @@ class Oil(HasWarnings):
         In kg/m³. At least 500; by default 870.
     specific_heat : float or str, optional
         In J/(kg·K). At least 500.
+    thermal_conductivity : float or str, optional
+        In W/(m·K), from 0.03 to 100; by default 0.13. Only `ThermalBearing` needs it.
 
     Raises
     ------
@@ -115,6 +117,7 @@ class Oil(HasWarnings):
     hot_temperature: Scalar = default(ICE + 100)
     density: Scalar = default(OIL_DENSITY)
     specific_heat: Scalar = default(2000.0)
+    thermal_conductivity: Scalar = default(0.13)
 
     def __post_init__(self) -> None:
         convert_field(self, "density", "density", at_least=500)
@@ -123,6 +126,7 @@ class Oil(HasWarnings):
         for name in ("cold_temperature", "hot_temperature"):
             object.__setattr__(self, name, to_temperature(getattr(self, name), name))
         convert_field(self, "specific_heat", "specific heat", at_least=500)
+        convert_field(self, "thermal_conductivity", "thermal conductivity", at_least=0.03, at_most=100)
         if self.hot_temperature <= self.cold_temperature or self.hot_viscosity >= self.cold_viscosity:
             raise InputError(
                 "hot_temperature must be the higher temperature, and hot_viscosity the lower viscosity."

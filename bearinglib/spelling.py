@@ -13,6 +13,9 @@ _WORDS = {
         "thou": "mil mils",
         "rpm": "RPM Rpm",
         "turn": "rev",
+        "(gallon/min)": "gpm GPM",
+        "(L/min)": "lpm LPM",
+        "Btu": "BTU",
         "N*m": "Nm",
         "N*mm": "Nmm",
         "N*s": "Ns",
@@ -37,6 +40,7 @@ _WORDS = {
 # Words whose meaning depends on what is measured.
 _WORDS_BY_KIND = {
     "viscosity": dict.fromkeys(["cps", "cPs", "CPS"], "cP") | {"mpa": "mPa", "mpas": "mPa*s"},
+    "conductivity": {"mK": "(m*K)"},
     "pressure": dict.fromkeys(["Mpa", "mpa", "MPA"], "MPa"),
 }
 _PATTERNS = {

@@ -9,6 +9,7 @@ from pad_cases import LEMON, TILTING
 from scipy.optimize import brentq, minimize_scalar
 
 import bearinglib as bl
+from bearinglib.pads import comparisons
 
 ROTOR = bl.JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
 SMALL_ENGINE = bl.JournalBearing(diameter=0.0635, length=0.0254, radial_clearance=35.56e-6, viscosity=0.00416)
@@ -234,6 +235,20 @@ def try_frequency_08():
     for pivot in (1e10, 1e8):
         state = replace(TILTING, pivot_stiffness=pivot).equilibrium(load=5000, speed="9000 rpm")
         print(f"{state.damping[1, 1] / 1e3:.0f}")
+
+
+def try_heat_08():
+    duty = dict(load=1e4, speed="12000 rpm")
+    with bl.quietly():
+        hot, mixed = (
+            make("Fillon").equilibrium(**duty) for make in (comparisons.thermal_rig, comparisons.rig)
+        )
+    steel = comparisons.thermal_rig(
+        "Fillon", metal=bl.Metal(conductivity=50, thickness=0.02, heat_transfer=500)
+    )
+    print(f"{hot.min_film * 1e6:.0f} {mixed.min_film * 1e6:.0f}")
+    for state in (hot, steel.equilibrium(**duty)):
+        print(f"{state.max_metal_temperature - 273.15:.0f}")
 
 
 def try_bores_06():

@@ -93,3 +93,37 @@ def seeded_case(seed):
             )
     size = abs(load) if abs(load) > 1e-200 else 0.0
     return bearing, dict(load=size, load_angle=cmath.phase(load), speed=speed)
+
+
+def seeded_thermal_case(seed):
+    """A `ThermalBearing` at up to 100 m/s and 4 MPa, and the arguments of its `equilibrium`. Some seize or touch."""
+    random = np.random.default_rng([seed, 1])
+    with bl.quietly():
+        bore = replace(_bearing(random), turbulence="auto" if random.random() < 0.8 else False)
+        velocity, area = random.uniform(2, 100), bore.diameter * bore.length
+        options = dict(carry_over=random.choice([1, random.uniform(0, 1)]))
+        if random.random() < 0.4:
+            options["metal"] = bl.Metal(
+                conductivity=random.uniform(20, 350),
+                thickness=bore.diameter * random.uniform(0.05, 0.3),
+                heat_transfer=10 ** random.uniform(1, 3.5),
+                expansion=random.choice([0, 12e-6]),
+                back_temperature=random.choice([None, random.uniform(280, 340)]),
+            )
+        if random.random() < 0.3:
+            options["oil_flow"] = velocity * bore.radial_clearance * bore.length * random.uniform(0.2, 3)
+        oil = bl.Oil.iso_vg(random.choice([22, 32, 46, 68]))
+        bearing = bl.ThermalBearing(
+            bearing=bore, oil=oil, supply_temperature=random.uniform(300, 340), **options
+        )
+    load = (
+        0.0
+        if bore.preload and bore.pads > 1 and random.random() < 0.1
+        else 4e6 * area * 0.02 ** random.random()
+    )
+    # A load on a fixed bore goes near a lobe's middle, since one toward a wide groove has nothing to carry it.
+    heading = bore.pivot_angle + random.uniform(-0.3, 0.1) * bore.arc
+    sense = random.choice([-1, 1])
+    heading = random.uniform(-math.pi, math.pi) if isinstance(bore, bl.TiltingPadBearing) else heading
+    heading = bore.pivot_angle + sense * (heading - bore.pivot_angle)
+    return bearing, dict(load=load, load_angle=heading, speed=sense * velocity * 2 / bore.diameter)

@@ -2,6 +2,18 @@
 
 from .adiabatic import AdiabaticBearing
 from .bearing import LobedBearing, TiltingPadBearing
+from .metal import Metal
 from .state import PaddedState, PadState
+from .thermal import ThermalBearing
+from .thermal_state import ThermalState
 
-__all__ = ["AdiabaticBearing", "LobedBearing", "PadState", "PaddedState", "TiltingPadBearing"]
+__all__ = [
+    "AdiabaticBearing",
+    "LobedBearing",
+    "Metal",
+    "PadState",
+    "PaddedState",
+    "ThermalBearing",
+    "ThermalState",
+    "TiltingPadBearing",
+]

@@ -4,11 +4,13 @@ from dataclasses import replace
 from functools import cached_property
 from typing import ClassVar
 
+import numpy as np
+
 from ..contract import Bearing
 from ..doubts import solver
-from ..errors import InputError, quietly
+from ..errors import InputError, quietly, warn_validity
 from ..fields import Scalar, converting, default, fill_in
-from ..oil import Oil, to_temperature, warn_of_temperature
+from ..oil import HOTTEST, Oil, to_temperature, warn_of_temperature
 from ..units import Value, check_type, convert_field
 from .bearing import DOWNWARD, PaddedBearing
 from .pad import Cells
@@ -16,18 +18,54 @@ from .state import PaddedState
 from .steady import Supply
 
 CARRY_OVER = 0.8
+_UNMIXED = 15.0  # K; above it `ThermalBearing`'s metal was the hotter in every one of 52 seeded bearings
 
 
 @converting(kw_only=True)
-class AdiabaticBearing(Bearing):
+class SuppliedBearing(Bearing):
+    """What `AdiabaticBearing` and `ThermalBearing` share: a bore, and its supply of oil."""
+
+    bearing: PaddedBearing
+    oil: Oil
+    supply_temperature: Scalar
+    carry_over: Scalar = default(CARRY_OVER)
+
+    takes_load_angle: ClassVar = True
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.bearing, PaddedBearing):
+            raise InputError(
+                f"bearing={self.bearing!r:.60}: it must be a LobedBearing or a TiltingPadBearing. A plain bore "
+                "with one axial groove is a LobedBearing with pads=1."
+            )
+        check_type(self.oil, "oil", Oil)
+        object.__setattr__(
+            self, "supply_temperature", to_temperature(self.supply_temperature, "supply_temperature")
+        )
+        convert_field(self, "carry_over", "number", at_least=0, at_most=1)
+
+    @property
+    def shaft_diameter(self) -> float:
+        return self.bearing.diameter
+
+    @cached_property
+    def _cold(self) -> PaddedBearing:
+        with quietly():  # its shape has been warned of already
+            return replace(
+                self.bearing, viscosity=self.oil.viscosity(self.supply_temperature), density=self.oil.density
+            )
+
+
+@converting(kw_only=True)
+class AdiabaticBearing(SuppliedBearing):
     """A lobed or tilting-pad bearing with an energy equation over each pad.
 
     All the heat stays in the oil, whose temperature varies around a pad but is mixed across the film and along
     the length: ρ c q dT/dθ is the heat made per radian, where q is the flow past θ. At each groove, part of the
     hot oil is carried over, and fresh oil makes up what the next pad takes in.
 
-    This is the oil's mean temperature, not the metal's. Against three test rigs it is from 12 K too high, at low
-    speed, to 11 K too low, at high speed.
+    This is the oil's mean temperature, not the metal's. It is too high at low speed, and far too low at high speed,
+    where it warns. For the metal's temperature use `ThermalBearing`.
 
     Parameters
     ----------
@@ -61,35 +99,8 @@ class AdiabaticBearing(Bearing):
     59
     """
 
-    bearing: PaddedBearing
-    oil: Oil
-    supply_temperature: Scalar
+    supply_temperature: Scalar  # again, since mypy forgets what an inherited field holds
     carry_over: Scalar = default(CARRY_OVER)
-
-    takes_load_angle: ClassVar = True
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.bearing, PaddedBearing):
-            raise InputError(
-                f"bearing={self.bearing!r:.60}: it must be a LobedBearing or a TiltingPadBearing. A plain bore "
-                "with one axial groove is a LobedBearing with pads=1."
-            )
-        check_type(self.oil, "oil", Oil)
-        object.__setattr__(
-            self, "supply_temperature", to_temperature(self.supply_temperature, "supply_temperature")
-        )
-        convert_field(self, "carry_over", "number", at_least=0, at_most=1)
-
-    @property
-    def shaft_diameter(self) -> float:
-        return self.bearing.diameter
-
-    @cached_property
-    def _cold(self) -> PaddedBearing:
-        with quietly():  # its shape has been warned of already
-            return replace(
-                self.bearing, viscosity=self.oil.viscosity(self.supply_temperature), density=self.oil.density
-            )
 
     @solver
     def equilibrium(
@@ -121,9 +132,25 @@ class AdiabaticBearing(Bearing):
         Warns
         -----
         ValidityWarning
-            As for `LobedBearing.equilibrium`, or if the oil passes 200 °C or gets too thin for Walther's law.
+            As for `LobedBearing.equilibrium`, or if the oil passes 200 °C or gets too thin for Walther's law, or
+            if the metal is likely to be much hotter than the oil's mean.
         """
         supply = Supply(self.oil, self.supply_temperature, self.carry_over)
         state = self._cold._solve(load, speed, load_angle, cells, supply)
         warn_of_temperature(self.oil, state.max_temperature or self.supply_temperature)
+        self._warn_if_unmixed(state)
         return fill_in(state, bearing=self)
+
+    def _warn_if_unmixed(self, state: PaddedState) -> None:
+        """μU²/2k is the difference across a sheared film that has one insulated wall."""
+        hottest = max(float(np.mean(pad.temperature)) for pad in state.pads if pad.temperature is not None)
+        with quietly():
+            viscosity = self.oil.viscosity(min(hottest, HOTTEST))
+        difference = (
+            viscosity * (state.speed * self.bearing.diameter / 2) ** 2 / (2 * self.oil.thermal_conductivity)
+        )
+        if difference > _UNMIXED:
+            warn_validity(
+                f"At this speed the oil does not mix across its film (μU²/2k is {difference:.0f} K), so the metal is "
+                "hotter than max_temperature, and the film is thinner than this. Use ThermalBearing."
+            )

@@ -131,13 +131,13 @@ def _backtracked(bore: Bore, now: Trial, step: Array, allowed: float) -> Trial |
     return next((tried for tried in trials if math.hypot(*tried.residual) < allowed), None)
 
 
-def _newton(bore: Bore, start: Array) -> Trial:
+def _newton(bore: Bore, start: Array, tolerance: float) -> Trial:
     """The last that it reaches from `start`."""
     now, residuals = bore.trial(start), []
     for iteration in range(100):
         is_lost = min(bore.gaps(now.unknowns)) < TOUCH * (1 - bore.preload) / 2
         if (
-            now.relative_residual < _TOLERANCE
+            now.relative_residual < tolerance
             or is_lost
             or (not bore.is_free and math.hypot(*now.unknowns) > _ESCAPED)
         ):
@@ -170,13 +170,13 @@ def _starts(bore: Bore) -> Iterator[Array]:
         yield np.array([position.real, position.imag] + [0.0] * (bore.size - 2))
 
 
-def settle(bore: Bore, near: Trial | None = None) -> Trial:
+def settle(bore: Bore, near: Trial | None = None, tolerance: float = _TOLERANCE) -> Trial:
     """The balance of forces, searched from `near` if that is given."""
-    if near is not None and (found := _newton(bore, near.unknowns)).relative_residual < _TOLERANCE:
+    if near is not None and (found := _newton(bore, near.unknowns, tolerance)).relative_residual < tolerance:
         return found
     stalls = []
     for start in _starts(bore):
-        if (found := _newton(bore, start)).relative_residual < _TOLERANCE:
+        if (found := _newton(bore, start, tolerance)).relative_residual < tolerance:
             return found
         if min(bore.gaps(found.unknowns)) > TOUCH * (1 - bore.preload):
             stalls.append(found.relative_residual)

@@ -1,7 +1,7 @@
 """Lobed and tilting-pad bores: one kind of pad, held or free."""
 
 import math
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 import numpy as np
 
@@ -21,6 +21,15 @@ from .steady import Case, Supply
 
 DOWNWARD = -math.pi / 2
 _STEEL = 7850.0  # kg/m³
+
+
+def _to_turbulence(value: Any) -> bool | str:
+    if isinstance(value, str) and value.strip().lower() == "auto":
+        return "auto"
+    try:
+        return to_flag(value, "turbulence")
+    except InputError:
+        raise InputError(f"turbulence={value!r:.60}: it must be True or False, or 'auto'.") from None
 
 
 def _grids(cells: Any, arc: float) -> tuple[Cells, ...]:
@@ -46,7 +55,7 @@ class PaddedBearing(Bearing):
     preload: Scalar = default(0.0)
     offset: Scalar = default(0.5)
     pivot_angle: Scalar = default(DOWNWARD)
-    turbulence: bool = False
+    turbulence: bool | Literal["auto"] = False
     density: Scalar = default(OIL_DENSITY)
 
     takes_load_angle: ClassVar = True
@@ -63,7 +72,7 @@ class PaddedBearing(Bearing):
         convert_field(self, "viscosity", "viscosity", above=0)
         convert_field(self, "density", "density", at_least=100)
         object.__setattr__(self, "pads", to_count(self.pads, "pads", at_least=self._FEWEST_PADS, at_most=24))
-        object.__setattr__(self, "turbulence", to_flag(self.turbulence, "turbulence"))
+        object.__setattr__(self, "turbulence", _to_turbulence(self.turbulence))
         given, most = self.arc, math.tau / self.pads
         convert_field(self, "arc", "angle", at_least=math.radians(5), doubt=never)
         if self.arc > most * (1 + 1e-9):
@@ -185,8 +194,9 @@ class LobedBearing(PaddedBearing):
     pivot_angle : float or str
         The first lobe's narrowest point, from +x toward +y [rad]. By default it is at the bottom. For offset
         halves that are split horizontally, give half the groove's width short of 0, such as "-10 deg".
-    turbulence : bool
-        Whether to use Ng and Pan's factors, at the local Reynolds number.
+    turbulence : bool or "auto"
+        Whether to use Ng and Pan's factors, at the local Reynolds number. "auto" brings them in smoothly as that
+        number goes from 500 to 1000, so that one setting serves every speed.
     density : float or str
         The oil's [kg/m³], at least 100. It sets the Reynolds number.
 
@@ -248,8 +258,9 @@ class TiltingPadBearing(PaddedBearing):
     pivot_angle : float or str
         The first pivot, from +x toward +y [rad]. By default it is at the bottom, so that the load is on a pad.
         For a load between pads add 180°/`pads`: "-45 deg" for four, and "-54 deg" for five.
-    turbulence : bool
-        Whether to use Ng and Pan's factors, at the local Reynolds number.
+    turbulence : bool or "auto"
+        Whether to use Ng and Pan's factors, at the local Reynolds number. "auto" brings them in smoothly as that
+        number goes from 500 to 1000, so that one setting serves every speed.
     density : float or str
         The oil's [kg/m³], at least 100. It sets the Reynolds number.
     pad_inertia : float or str

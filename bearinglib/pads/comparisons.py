@@ -9,8 +9,10 @@ from ..errors import quietly
 from ..oil import ICE, Oil
 from .adiabatic import AdiabaticBearing
 from .bearing import LobedBearing, PaddedBearing, TiltingPadBearing
+from .metal import Metal
 from .published import LobedRow, TiltingRow
 from .state import PaddedState
+from .thermal import ThermalBearing
 
 _SPEED = 100.5  # any will do, since the tables have no dimensions
 
@@ -47,7 +49,9 @@ def someya_row(number: float, pads: int, arc_degrees: float, preload: float) -> 
     return TiltingRow(number, state.eccentricity_ratio, kyy, kxx, cyy, cxx)
 
 
-def _oil(at_40: float, hot: float, celsius: float, density: float, specific_heat: float) -> Oil:
+def _oil(
+    at_40: float, hot: float, celsius: float, density: float, specific_heat: float, conductivity: float = 0.13
+) -> Oil:
     """Walther's law through two points of the source's own law, in Pa·s."""
     return Oil(
         cold_viscosity=at_40 / density,
@@ -55,6 +59,7 @@ def _oil(at_40: float, hot: float, celsius: float, density: float, specific_heat
         hot_temperature=ICE + celsius,
         density=density,
         specific_heat=specific_heat,
+        thermal_conductivity=conductivity,
     )
 
 
@@ -78,5 +83,20 @@ def rig(name: Literal["Ferron", "Brito", "Fillon"], carry_over: float = 0.8) -> 
         bearing = TiltingPadBearing(
             **shared, **pads, length=0.07, radial_clearance=148e-6 * 0.53, pad_thickness=0.02
         )
-        oil = _oil(0.0277, 0.0277 * math.exp(-0.0341 * 30), 70, 860, 1951.8)
+        oil = _oil(0.0277, 0.0277 * math.exp(-0.0341 * 30), 70, 860, 1951.8, 0.149)
     return AdiabaticBearing(bearing=bearing, oil=oil, supply_temperature=ICE + 40, carry_over=carry_over)
+
+
+def thermal_rig(name: Literal["Ferron", "Brito", "Fillon"], **options: Any) -> ThermalBearing:
+    """The same as a `ThermalBearing`, at its defaults but for `options`."""
+    adiabatic = rig(name)
+    return ThermalBearing(
+        bearing=adiabatic.bearing,
+        oil=adiabatic.oil,
+        supply_temperature=adiabatic.supply_temperature,
+        **options,
+    )
+
+
+# As another program models it, but for the paper's own heat transfer to the air.
+FERRON_BUSH = Metal(conductivity=250, thickness=0.05, heat_transfer=80, back_temperature=ICE + 40)

@@ -26,12 +26,12 @@ def _of_flow(bearing: "PaddedBearing", films: list[Film], state: PaddedState) ->
     if reynolds > laminar and not bearing.turbulence:
         warn_validity(
             f"The Reynolds number is {reynolds:.0f}: above {laminar:.0f} the film may be turbulent. "
-            "Try turbulence=True."
+            "Try turbulence='auto'."
         )
-    if reynolds < laminar / 2 and bearing.turbulence:
+    if reynolds < laminar / 2 and bearing.turbulence is True:
         warn_validity(
             f"The Reynolds number is only {reynolds:.0f}, so the film is laminar. turbulence=True then "
-            "overstates its load and its friction."
+            "overstates its load and its friction. Try turbulence='auto'."
         )
 
 

@@ -17,16 +17,25 @@ from .kernels.film import solve_pad
 Cells = tuple[int, int]  # around a pad, and along half its length
 
 
+def coarsest_cells(arc: float) -> int:
+    """Round a pad, on the first of the usual grids."""
+    return 2 * round(6 + 6.5 * arc)
+
+
 class Film(NamedTuple):
     offset: complex
     angle: Array
-    viscosity: Array
+    oil: tuple[Array, Array, Array]  # the viscosity, drag and shear of `layers.Layers`
     pressure: Array  # [angle, axial node], without the trailing edge and the end
     force: complex
     stiffness: Array
     damping: Array
     spring: float = 0.0  # a free pad's radial stiffness, once its tilt has settled
     is_fluttering: bool = False
+
+    @property
+    def viscosity(self) -> Array:
+        return self.oil[0]
 
 
 @dataclass(frozen=True)
@@ -37,6 +46,7 @@ class Shape:
     trailing: float
     length_ratio: float
     reynolds: float  # 0 for a laminar film
+    onset: float = 0.0  # the local Reynolds number at which turbulence starts
 
     @cached_property
     def _survey(self) -> tuple[Array, Array, Array]:
@@ -76,7 +86,7 @@ class Pad:
             None  # the offset at which a free pad drops its load, once that is found
         )
         self._wet = np.ones((1, 1), bool)
-        self._viscosity: tuple[Array, Array] | None = None
+        self._warmed: tuple[Array, ...] | None = None
         self._last: Film | None = None
         self.regrid(cells)
 
@@ -87,25 +97,36 @@ class Pad:
         _, self._weight, self._axial = half_length(cells[1])
         self._uniform = np.ones(cells[0] + 1)
 
-    def warm(self, angle: Array, viscosity: Array) -> None:
-        self._viscosity = angle, viscosity
+    def warm(self, angle: Array, viscosity: Array, *across_film: Array) -> None:
+        """`across_film` is the drag and the shear, if the viscosity varies across the film too."""
+        self._warmed = angle, viscosity, *across_film
 
-    def _arguments(self) -> tuple[float, float, Array, Array]:
-        return self.shape.reynolds, self.shape.length_ratio, self._weight, self._axial
-
-    def _grid(self, offset: complex) -> tuple[Array, Array]:
+    def _grid(self, offset: complex) -> tuple[Array, tuple[Array, Array, Array]]:
         angle = self.shape.angles(offset, len(self._wet))
-        return angle, self._uniform if self._viscosity is None else np.interp(angle, *self._viscosity)
+        known, *values = self._warmed or (angle,)
+        oil = [np.interp(angle, known, one) for one in values] or [self._uniform]
+        return angle, (oil[0], oil[1], oil[2]) if len(oil) == 3 else (oil[0], self._uniform, oil[0])
+
+    def _arguments(self) -> tuple[tuple[float, float], float]:
+        return (self.shape.reynolds, self.shape.onset), self.shape.length_ratio
 
     def held(self, offset: complex) -> Film:
-        angle, viscosity = self._grid(offset)
-        *solution, converged = solve_pad(angle, offset, viscosity, *self._arguments(), self._wet)
+        angle, oil = self._grid(offset)
+        *solution, converged = solve_pad(
+            angle, offset, *oil[:2], *self._arguments(), self._weight, self._axial, self._wet
+        )
         if not converged:
             raise ConvergenceError(f"A pad's cavity did not settle; residual {-solution[0].min():.1e}.")
-        return Film(offset, angle, viscosity, *solution)
+        return Film(offset, angle, oil, *solution)
 
-    def budget(self, film: Film) -> tuple[Array, Array, Array]:
-        return oil_budget(film.angle, film.offset, film.viscosity, *self._arguments(), film.pressure)
+    def budget(self, film: Film, mid_plane: bool = False) -> tuple[Array, Array, Array]:
+        """Over the whole length; or as if all of it were like the mid-plane, where nothing flows along."""
+        weight, axial = self._weight, self._axial
+        if mid_plane:
+            weight, axial = np.eye(len(weight))[0], np.zeros_like(axial)
+        return oil_budget(
+            film.angle, film.offset, *film.oil, *self._arguments(), weight, axial, film.pressure
+        )
 
     def _idle(self, approach: float) -> Film:
         """It has no one tilt, so it is left with its film symmetric about the pivot."""
@@ -120,9 +141,9 @@ class Pad:
         width = 0.01 * abs(threshold.real)
         if (share := 1 - (threshold.real - approach) / width) <= 0:
             return self._idle(approach)
-        _, angle, viscosity, pressure, force, stiffness, damping, *_ = self.held(threshold)
+        _, angle, oil, pressure, force, stiffness, damping, *_ = self.held(threshold)
         scaled = share * pressure, complex(share * force.real), share * stiffness, share * damping
-        return Film(threshold, angle, viscosity, *scaled, spring=force.real / width, is_fluttering=True)
+        return Film(threshold, angle, oil, *scaled, spring=force.real / width, is_fluttering=True)
 
     def _first_tilt(self, approach: float, low: float, high: float) -> float:
         if (last := self._last) is not None:
@@ -145,7 +166,7 @@ class Pad:
         It then carries a load only if its pivot is far enough downstream, or its oil thins on the way.
         """
         leading, trailing = self.shape.leading, self.shape.trailing
-        if approach <= 0 and self._viscosity is None and trailing >= -leading:
+        if approach <= 0 and self._warmed is None and trailing >= -leading:
             return self._idle(approach)
         if self.threshold and approach < self.threshold.real:
             return self._past_threshold(approach, self.threshold)

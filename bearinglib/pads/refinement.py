@@ -8,10 +8,12 @@ from ..errors import ConvergenceError, FilmCollapse
 from ..units import Array
 from .balance import TOUCH, Bore, Trial, settle
 from .energy import Heating, Passage, settle_hot
-from .pad import Cells
+from .pad import Cells, coarsest_cells
 from .response import Response, Support
+from .thermal_balance import Heat, ThermalModel
 
-_WANTED = 0.004
+_WANTED, _WANTED_ACROSS_FILM = 0.004, 0.008
+_USUAL_RISE = 50.0  # K; a far smaller rise in the metal is judged against a fifth of this
 
 
 class Solution(NamedTuple):
@@ -19,18 +21,21 @@ class Solution(NamedTuple):
     passages: list[Passage] | None
     response: Response
     min_film: float
+    heat: Heat | None
 
 
 def default_grids(arc: float) -> tuple[Cells, ...]:
-    around = 2 * round(6 + 6.5 * arc)
+    around = coarsest_cells(arc)
     return tuple((around * 2**level, along) for level, along in enumerate((3, 5, 7, 10, 14)))
 
 
 def _solve(
-    bore: Bore, support: Support | None, heating: Heating | None, coarser: Solution | None
+    bore: Bore, support: Support | None, heating: Heating | ThermalModel | None, coarser: Solution | None
 ) -> Solution:
-    balance, passages = settle(bore, coarser.balance if coarser else None), None
-    if heating:
+    balance, passages, heat = settle(bore, coarser.balance if coarser else None), None, None
+    if isinstance(heating, ThermalModel):
+        balance, heat = heating.settle(bore, balance, coarser.heat if coarser else None)
+    elif heating:
         inlet = coarser.passages[0].rise[0] if coarser and coarser.passages else 0.0
         balance, passages = settle_hot(bore, heating, balance, inlet)
     films, forces = balance.films, np.array([abs(film.force) for film in balance.films])
@@ -40,11 +45,14 @@ def _solve(
         1, 0, 2, 3
     )
     thinnest = min(bore.pads[0].shape.thinnest(film.offset) for film in films)
-    return Solution(balance, passages, Response(bore.axes[loaded], stiffness, damping, support), thinnest)
+    return Solution(
+        balance, passages, Response(bore.axes[loaded], stiffness, damping, support), thinnest, heat
+    )
 
 
 def _measures(solution: Solution) -> list[Array]:
     hottest = [np.array([one.rise[-1] for one in solution.passages])] if solution.passages else []
+    hottest += [np.append(solution.heat.face.max(axis=1), _USUAL_RISE)] if solution.heat else []
     return [np.array(solution.min_film), *solution.response.coefficients(np.array(1.0)), *hottest]
 
 
@@ -58,7 +66,7 @@ def _error(coarse: Solution, fine: Solution) -> float:
 
 
 def refine(
-    bore: Bore, support: Support | None, heating: Heating | None, grids: tuple[Cells, ...]
+    bore: Bore, support: Support | None, heating: Heating | ThermalModel | None, grids: tuple[Cells, ...]
 ) -> tuple[Solution, float]:
     """The solution and its error. The pads are left on the last grid used."""
     solution, error = None, np.inf
@@ -72,7 +80,9 @@ def refine(
                 raise
             solution = None
             continue
-        if coarser and (error := _error(coarser, solution)) < _WANTED:
+        if coarser and (error := _error(coarser, solution)) < (
+            _WANTED_ACROSS_FILM if solution.heat else _WANTED
+        ):
             break
     assert solution
     if solution.min_film < TOUCH * (1 - bore.preload):

@@ -34,7 +34,14 @@ class PadState(Summary):
     film : ndarray, shape (n,)
         The film's thickness [m].
     temperature : ndarray, shape (n,), or None
-        The oil's, mixed across the film and along the length [K]. Only an `AdiabaticBearing` has it.
+        The oil's, mixed across the film and along the length [K]. Only an `AdiabaticBearing` has it,
+        or a `ThermalBearing`, whose is mixed across the mid-plane.
+    film_temperature : ndarray, shape (n, m), or None
+        The oil's, as `film_temperature[angle, across]` [K]. Only a `ThermalBearing` has this and the next two.
+    across : ndarray, shape (m,), or None
+        The part of the way from the pad to the shaft.
+    metal_temperature : ndarray, shape (n,), or None
+        Of the pad's face [K].
     force : ndarray, shape (2,)
         The load (x, y) that this pad carries [N].
     load : float
@@ -80,6 +87,9 @@ class PadState(Summary):
     side_flow: float
     outflow: float
     side_temperature: float | None
+    film_temperature: Array = added()
+    across: Array = added()
+    metal_temperature: Array = added()
 
     @property
     def load(self) -> float:
@@ -91,6 +101,8 @@ class PadState(Summary):
         rows = [(name, shown(getattr(self, name), unit)) for name, unit in units.items()]
         if self.temperature is not None:
             rows.append(("temperature", "{:.1f} to {:.1f} °C".format(*self.temperature[[0, -1]] - ICE)))
+        if self.metal_temperature is not None:
+            rows.append(("max_metal_temperature", f"{self.metal_temperature.max() - ICE:.1f} °C"))
         return rows
 
 
@@ -136,7 +148,7 @@ class PaddedState(BearingState):
     temperature : float or None
         The film's one temperature [K], if it comes from a heat balance.
     max_temperature : float or None
-        The oil's, at the hottest trailing edge [K]. This and the next two are None unless the film is adiabatic.
+        The hottest of the pads' `temperature` [K]. This and the next two are None if the film has one temperature.
     oil_flow : float or None
         The fresh oil that the pads take in [m³/s]. A real bearing's supply must be more than this.
     drain_temperature : float or None
@@ -222,7 +234,7 @@ class PaddedState(BearingState):
     @property
     def max_temperature(self) -> float | None:
         return max(
-            (float(pad.temperature[-1]) for pad in self.pads if pad.temperature is not None), default=None
+            (float(pad.temperature.max()) for pad in self.pads if pad.temperature is not None), default=None
         )
 
     @property
@@ -296,7 +308,7 @@ class PaddedState(BearingState):
 
     def rows(self) -> list[Row]:
         heat = [
-            (name, shown(value, "mL/s") if name == "oil_flow" else shown(value - ICE, "°C"))
+            (name, shown(value, "mL/s") if name.endswith("flow") else shown(value - ICE, "°C"))
             for name, value in self._heat().items()
         ]
         grid = "{} × {} cells a pad".format(*self.cells)

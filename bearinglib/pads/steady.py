@@ -2,8 +2,9 @@
 
 import cmath
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -18,20 +19,31 @@ from .energy import ROW, Heating, carried_over
 from .pad import Cells, Pad, Shape
 from .refinement import Solution, refine
 from .state import PaddedState, PadState
+from .thermal_balance import Heat, ThermalModel
+from .thermal_state import ThermalState
 
 if TYPE_CHECKING:
     from .bearing import PaddedBearing
 
+_ONSET = 500.0  # the usual start of the transition to turbulence, which is complete at twice that; recalled
 _AXIAL = np.linspace(-1, 1, 21)
 
 
 @dataclass(frozen=True)
 class Supply:
-    """The oil of an adiabatic film. The bearing's viscosity is this oil's at `temperature`."""
+    """The oil of a heated film. The bearing's viscosity is this oil's at `temperature`."""
 
     oil: Oil
     temperature: float
     carry_over: float
+    thermal_model: Callable[["Case"], ThermalModel] | None = None  # or else the film is adiabatic
+
+    def heating(self, case: "Case") -> Heating | ThermalModel:
+        if self.thermal_model:
+            return self.thermal_model(case)
+        kelvin = np.arange(self.temperature, HOTTEST + 2 * ROW, ROW)
+        scale = case.pressure / (self.oil.density * self.oil.specific_heat * ROW)
+        return Heating(thinning(self.oil, kelvin), scale, self.carry_over, (HOTTEST - self.temperature) / ROW)
 
 
 class Case:
@@ -56,19 +68,12 @@ class Case:
         self.flow = surface_speed * self.clearance * bearing.length
         self.reynolds = bearing.density * surface_speed * self.clearance / bearing.viscosity
         self.support = bearing._support(self.force / self.clearance, speed)
-        self.heating = None
-        if supply:
-            kelvin = np.arange(supply.temperature, HOTTEST + 2 * ROW, ROW)
-            scale = self.pressure / (supply.oil.density * supply.oil.specific_heat * ROW)
-            self.heating = Heating(
-                thinning(supply.oil, kelvin), scale, supply.carry_over, (HOTTEST - supply.temperature) / ROW
-            )
+        self.heating = supply.heating(self) if supply else None
 
     def bore(self, cells: Cells) -> Bore:
         b = self.bearing
-        shape = Shape(
-            -b.offset * b.arc, (1 - b.offset) * b.arc, b.length / b.diameter, self.reynolds * b.turbulence
-        )
+        regime = self.reynolds * bool(b.turbulence), _ONSET * (b.turbulence == "auto")
+        shape = Shape(-b.offset * b.arc, (1 - b.offset) * b.arc, b.length / b.diameter, *regime)
         cosine, sine = np.cos(b.pivot_angles), np.sin(b.pivot_angles)
         axes = np.array([[cosine, sine], [-self.sense * sine, self.sense * cosine]]).transpose(2, 0, 1).copy()
         # With no load and no preload there is no pressure, so the cavity is taken as that of a very small load.
@@ -82,8 +87,9 @@ class Case:
         bore = self.bore(grids[0])
         solution, error = refine(bore, self.support, self.heating, grids)
         pads = tuple(self._pad_state(bore, solution, k) for k in range(len(bore.pads)))
-        oil_flow, drain_temperature = self._drain(solution, pads)
-        state = PaddedState(
+        kind = ThermalState if solution.heat else PaddedState
+        of_heat = self._temperatures(solution.heat) if solution.heat else self._drain(solution, pads)
+        state = kind(
             bearing=self.bearing,
             load=self.load,
             load_angle=self.load_angle,
@@ -94,8 +100,7 @@ class Case:
             attitude_angle=self._attitude(solution),
             sommerfeld_number=self.force / (math.tau * self.load) if self.load else math.inf,
             pads=pads,
-            oil_flow=oil_flow,
-            drain_temperature=drain_temperature,
+            **of_heat,
             residual=solution.balance.relative_residual,
             grid_error=error,
             cells=solution.balance.films[0].pressure.shape,
@@ -117,7 +122,14 @@ class Case:
         pad, film, unknowns = bore.pads[k], solution.balance.films[k], solution.balance.unknowns
         pressure = self.pressure * np.vstack([film.pressure, film.pressure[:1]])
         temperature = side_temperature = None
-        if solution.passages and self.supply:
+        fields: dict[str, Any] = {}
+        if (found := solution.heat) and self.supply:
+            supply, flow, heat = self.supply.temperature, found.whole.flow[k], found.whole.heat[k]
+            temperature, side_temperature = supply + found.bulk[k], supply + float(found.side[k])
+            fields = {"film_temperature": supply + found.film[k], "metal_temperature": supply + found.face[k]}
+            fields["across"] = (found.edges[1:] + found.edges[:-1]) / 2
+            inflow, side_flow = flow[0], flow[0] - flow[-1]
+        elif solution.passages and self.supply:
             rise, flow, _, heat = solution.passages[k]
             side, middle = -np.diff(flow), (rise[1:] + rise[:-1]) / 2
             temperature = self.supply.temperature + ROW * np.concatenate([rise[:1], middle[1:-1], rise[-1:]])
@@ -146,12 +158,22 @@ class Case:
             side_flow=self.flow * float(side_flow),
             outflow=self.flow * float(inflow - side_flow),
             side_temperature=side_temperature,
+            **fields,
         )
 
-    def _drain(self, solution: Solution, pads: tuple[PadState, ...]) -> tuple[float | None, float | None]:
+    def _temperatures(self, heat: Heat) -> dict[str, Any]:
+        assert self.supply
+        rises = {"shaft": heat.shaft, "drain": heat.drain, "mean_metal": heat.metal}
+        return {f"{name}_temperature": self.supply.temperature + rise for name, rise in rises.items()} | {
+            "oil_flow": self.flow * heat.supplied,
+            "needed_flow": self.flow * heat.needed,
+            "heat_loss": self.pressure * self.flow * heat.lost,
+        }
+
+    def _drain(self, solution: Solution, pads: tuple[PadState, ...]) -> dict[str, Any]:
         """All that leaves by the ends or is not carried over, and its mean temperature."""
-        if not (solution.passages and self.heating):
-            return None, None
+        if not (solution.passages and isinstance(self.heating, Heating)):
+            return {"oil_flow": None, "drain_temperature": None}
         streams = []
         for k, (pad, passage) in enumerate(zip(pads, solution.passages, strict=True)):
             room = solution.passages[(k + round(self.sense)) % len(pads)].flow[0]
@@ -159,7 +181,10 @@ class Case:
             spilt = pad.outflow - self.flow * carried_over(self.heating, passage, room)
             streams += [(pad.side_flow, pad.side_temperature), (spilt, pad.temperature[-1])]
         flows, temperatures = np.array(streams).T
-        return float(flows.sum()), float(flows @ temperatures / flows.sum())
+        return {
+            "oil_flow": float(flows.sum()),
+            "drain_temperature": float(flows @ temperatures / flows.sum()),
+        }
 
 
 def _without_specks(position: Array, load: float) -> Array:

@@ -14,15 +14,22 @@ from ..engine.trace import PressureTrace
 from ..errors import InputError
 from ..fed import FedBearing, Feed, Housing, Roughness
 from ..foil import BumpFoilBearing
+from ..heat import HeatedBearing
 from ..journal.bearing import JournalBearing
 from ..journal.duty import Duty
 from ..journal.kernels.schedule import SPIN, TIME
-from ..pads import LobedBearing, TiltingPadBearing
+from ..oil import Oil
+from ..pads import AdiabaticBearing, LobedBearing, Metal, ThermalBearing, TiltingPadBearing
 from ..plain_numbers import Settled
 from ..rotor import RigidRotor
-from ..units import Value, is_many, to_count, to_si
+from ..units import Value, check_choice, is_many, to_count, to_si
 
 _SHAPES = "tilt", "tilt_angle", "barrel", "ovality", "ovality_angle"
+_THERMAL_MODELS: dict[str, Any] = {
+    "thermal": ThermalBearing,
+    "adiabatic": AdiabaticBearing,
+    "balance": HeatedBearing,
+}
 
 
 def decoded(value: Any, name: str) -> Any:
@@ -183,6 +190,27 @@ def padded_bearing(kind: str, sizes: dict[str, Any], **pads: Any) -> LobedBearin
     count = to_count(given.get("pads", usual), "pads")
     arc = math.tau / count - math.radians(min(20, 60 / count) if kind == "tilting" else min(20, 120 / count))
     return _made(make, given, f"kind={kind!r}", **sizes, pads=count, arc=arc, preload=0.5)
+
+
+def heated_bearing(
+    bearing: Any, model: str | None, oil: Oil | None, supply: float | None, **options: Any
+) -> Any:
+    """`bearing` in the thermal model that was asked for, or the usual one. `options` are None where not given."""
+    given = {name: decoded(value, name) for name, value in options.items() if value is not None}
+    has_pads = isinstance(bearing, LobedBearing | TiltingPadBearing)
+    if model is not None:
+        check_choice(model, "thermal_model", _THERMAL_MODELS)
+    if oil is None or not has_pads:
+        if asked := [*given, *["thermal_model"] * (model not in (None, "balance" if oil else None))]:
+            raise InputError(f"{asked[0]} needs lobes or tilting pads, an oil and its supply_temperature.")
+        if oil is None:
+            return bearing
+    model = model or ("balance" if not has_pads else "adiabatic" if [*given] == ["carry_over"] else "thermal")
+    if model != "thermal" and (unused := given.keys() - {"carry_over"}):
+        raise InputError(f"{min(unused)} needs thermal_model='thermal'.")
+    if not isinstance(given.get("metal"), Metal | None):
+        given["metal"] = _made(Metal, given["metal"], "metal")
+    return _THERMAL_MODELS[model](bearing=bearing, oil=oil, supply_temperature=supply, **given)
 
 
 def bump_bearing(kind: str, sizes: dict[str, Any], **foil: Any) -> BumpFoilBearing | None:

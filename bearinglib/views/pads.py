@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Circle
 
-from ..pads import PaddedState
+from ..oil import ICE
+from ..pads import PaddedState, ThermalState
 from ..units import Array
 from .charts import BLACK, BLUE, COLOURS, GREEN, GREY, METAL, OIL, RED, arrow, label, plot, sketchpad, xy
 from .rotor import after_a_push, disturbance
@@ -176,3 +177,36 @@ def beside_table(ax: Any, ours: Any, rows: Any, names: tuple[str, ...], words: s
         ):
             ax.plot(*np.transpose([(row[0], getattr(row, name)) for row in source]), color=colour, **style)
     label(ax, "Sommerfeld number S", words, log=log)
+
+
+@plot(columns=2)
+def temperatures(state: ThermalState, *, ax: Any) -> None:
+    """The oil in the hottest pad's film, and the face of every pad."""
+    pad = max(state.pads, key=lambda one: one.metal_temperature.max())
+    degrees, height = (
+        np.degrees(np.abs(pad.angle - pad.angle[0])),
+        1e6 * np.outer(pad.film, np.r_[0, pad.across, 1]),
+    )
+    field = np.column_stack([pad.metal_temperature, pad.film_temperature, pad.film_temperature[:, -1]]) - ICE
+    shades = ax[0].contourf(degrees[:, None] + 0 * height, height, field, levels=12, cmap="inferno")
+    ax[0].text(
+        0.97,
+        0.95,
+        f"shaft →, at {state.shaft_temperature - ICE:.0f} °C",
+        ha="right",
+        va="top",
+        transform=ax[0].transAxes,
+    )
+    ax[0].set_ylim(0, 1.15 * height.max())
+    ax[0].grid(False)
+    peak = f"Hottest pad's oil; {field.min():.0f} °C (dark) to {shades.zmax:.0f} °C (light)"
+    label(ax[0], "angle from the leading edge [°]", "height above the pad [µm]", peak)
+    for k, one in enumerate(state.pads):
+        ax[1].plot(
+            degrees[-1] * np.abs(one.angle - one.angle[0]) / np.ptp(one.angle),
+            one.metal_temperature - ICE,
+            label=f"pad {k + 1}",
+        )
+    ax[1].axhline(state.shaft_temperature - ICE, color=GREY, linewidth=0.8, label="shaft")
+    title = f"The pads' faces; at 75 % a probe reads {state.probe_temperature - ICE:.0f} °C"
+    label(ax[1], "angle from the leading edge [°]", "temperature [°C]", title)

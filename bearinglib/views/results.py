@@ -16,7 +16,7 @@ from ..groove import GrooveFilm, Optimum, ThrustState
 from ..heat import HeatBalance
 from ..journal.duty import Duty
 from ..journal.orbit.result import Orbit, SegmentOrbit
-from ..pads import PaddedState, PadState
+from ..pads import PaddedState, PadState, ThermalState
 from ..rotor import Modes, UnbalanceResponse
 from ..summary import Summary, shown
 from ..units import Array
@@ -113,6 +113,7 @@ def _numbers(result: Summary, *, ax: Any) -> None:
 
 
 _PICTURES: dict[Any, Callable[..., Any]] = {
+    ThermalState: pads.temperatures,
     PaddedState: pads.running,
     BumpFoilState: lambda state, ax: bump.films({shown(state.load, "N"): state}, ax=ax),
     BearingState | FedState: _state,

@@ -6,11 +6,20 @@ from typing import Any
 import numpy as np
 
 from ..contract.state import BearingState
+from ..oil import ICE
 from ..rotor import Modes
 from ..units import Array
-from .charts import BLACK, BLUE, GREEN, GREY, RED, clearance_circle, label, plot
+from .charts import BLACK, BLUE, GREEN, GREY, RED, clearance_circle, label, panels, plot
 
 _MOST_DAMPED = 6
+_FLOWS = {"side_flow": "from the ends", "needed_flow": "needed", "oil_flow": "supplied"}
+_TEMPERATURES = {
+    "max_metal_temperature": "hottest metal",
+    "probe_temperature": "probe at 75 %",
+    "max_temperature": "oil's mean, at its hottest",
+    "temperature": "film",
+    "drain_temperature": "drain",
+}
 _WHIRL_MARKS = {"forward": "^", "backward": "v", "mixed": "o"}
 
 
@@ -33,6 +42,28 @@ def locus(states: Sequence[BearingState], *, ax: Any) -> None:
     ax[1].plot(_rpm(states), [state.min_film * 1e6 for state in states])
     ax[1].set_ylim(bottom=0)
     label(ax[1], "speed [rpm]", "minimum film [µm]", "Film")
+
+
+def power_flow_and_heat(states: Sequence[BearingState]) -> Any:
+    """A panel is left out if the model has nothing for it."""
+    groups = {
+        ("Power", "power [kW]", 1e-3, 0): {"friction_power": "friction"},
+        ("Oil", "flow [L/min]", 6e4, 0): _FLOWS,
+        ("Temperature", "temperature [°C]", 1, ICE): _TEMPERATURES,
+    }
+    known = {
+        words: {name: text for name, text in names.items() if getattr(states[0], name, None) is not None}
+        for words, names in groups.items()
+    }
+    known = {words: names for words, names in known.items() if names}
+    ax = panels(len(known), height=3.2)
+    for axis, ((title, y_label, scale, zero), names) in zip(np.ravel(ax), known.items(), strict=True):
+        for name, text in names.items():
+            axis.plot(
+                _rpm(states), [scale * getattr(one, name) - zero for one in states], marker=".", label=text
+            )
+        label(axis, "speed [rpm]", y_label, title, legend="upper left" if len(names) > 1 else None)
+    return ax
 
 
 @plot(columns=2)

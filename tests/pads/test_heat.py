@@ -7,6 +7,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 import bearinglib as bl
+from bearinglib.pads import comparisons, published
 
 OIL, SUPPLY = bl.Oil.iso_vg(32), 313.15
 CAPACITY = OIL.density * OIL.specific_heat
@@ -97,3 +98,42 @@ def test_both_levels_find_a_threshold_at_which_the_critical_mass_is_the_rotors()
             assert model.equilibrium(load=5000, speed=onset).whirl_threshold()[0] == pytest.approx(
                 510, rel=0.005
             )
+
+
+def test_the_adiabatic_film_warns_where_it_is_below_the_measured_metal():
+    """Fillon's rig: it is too hot at 1000 and 2000 rpm, and too cool at 4000."""
+    for rpm in (1000, 2000, 4000):
+        with bl.quietly():
+            state = comparisons.rig("Fillon").equilibrium(load=1e4, speed=f"{rpm} rpm")
+        is_low = state.max_temperature - 273.15 < published.FILLON_TEMPERATURE[rpm]
+        assert any("ThermalBearing" in text for text in state.warnings) == is_low
+
+
+def test_shigleys_self_contained_bearing():
+    """The values come from a separate search round `equilibrium`. The loss is Newton's law of cooling."""
+    bearing = bl.JournalBearing(diameter="2 in", length="2 in", radial_clearance="0.001 in", viscosity=0.01)
+    cooling = dict(heat_loss="0.375 Btu/h/degF", ambient_temperature="70 degF")
+    duty = dict(load="100 lbf", speed="900 rpm")
+    found = bl.heat_balance(bearing, bl.Oil.sae(20), **cooling, **duty)
+    fahrenheit = found.temperature * 1.8 - 459.67
+    assert (fahrenheit, found.state.friction_power) == pytest.approx((203.8, 14.7), abs=0.05)
+    assert found.state.friction_power == pytest.approx(0.375 * 0.29307 * (fahrenheit - 70), rel=1e-3)
+    heated = bl.HeatedBearing(bearing=bearing, oil=bl.Oil.sae(20), **cooling)
+    assert heated.equilibrium(**duty).temperature == pytest.approx(found.temperature, abs=1e-3)
+
+
+@pytest.mark.parametrize("ambient", [280, 380])
+def test_the_oil_and_the_surroundings_share_the_heat(ambient):
+    plain = bl.JournalBearing(diameter=0.1, length=0.05, radial_clearance=1e-4, viscosity=0.02)
+    cooling = dict(supply_temperature=SUPPLY, heat_loss=20, ambient_temperature=ambient)
+    found = bl.heat_balance(plain, OIL, **cooling, load=5000, speed=300)
+    in_oil = CAPACITY * found.state.side_flow * (found.temperature - SUPPLY)
+    assert in_oil + 20 * (found.temperature - ambient) == pytest.approx(found.state.friction_power, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "cooling", [{}, {"heat_loss": 1}, {"supply_temperature": 313, "ambient_temperature": 293}]
+)
+def test_a_balance_needs_a_whole_way_to_cool(cooling):
+    with pytest.raises(bl.InputError, match="heat_loss"):
+        bl.heat_balance(LEMON, OIL, **cooling, load=5000, speed=300)

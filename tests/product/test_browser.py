@@ -120,7 +120,8 @@ def drag_the_journal(page):
     cell = page.locator(".jp-CodeCell", has=page.locator(".bearinglib-drag"))
     picture = cell.locator(".jp-RenderedImage img")
     picture.scroll_into_view_if_needed()
-    page.wait_for_timeout(500)
+    while picture.bounding_box() != (page.wait_for_timeout(700) or picture.bounding_box()):
+        pass  # cells are still being laid out above it
     x, y, radius = clearance_circle_on_page(picture)
     before = picture.get_attribute("src")
     page.mouse.move(x + 0.2 * radius, y)

@@ -1,6 +1,7 @@
 """Results must follow the parameters. Expected values are the library's own, which other tests check."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -127,6 +128,45 @@ def test_the_rotor_bearing_on_hot_tilting_pads_with_a_whole_rotor(tmp_path):
     assert stored["results"]["max_temperature"] == pytest.approx(modes.states[0].max_temperature)
     assert "Tilting pads" in (tmp_path / "r").read_text()
     assert any("viscosity" in text and "not used" in text for text in stored["warnings"])
+
+
+def test_an_oil_gives_pads_their_metals_temperature_at_each_of_the_speeds(tmp_path):
+    steel = dict(conductivity=50, thickness="20 mm", heat_transfer=500)
+    given = dict(oil_grade=32, supply_temperature="45 degC", oil_flow="30 L/min")
+    found = results_of("06", tmp_path, kind="tilting", metal=steel, speeds=["6000 rpm", "2000 rpm"], **given)
+    model = bl.ThermalBearing(
+        bearing=replace(TILTING, pivot_angle="-90 deg"),
+        oil=bl.Oil.iso_vg(32),
+        supply_temperature=318.15,
+        oil_flow=5e-4,
+        metal=bl.Metal(**steel),
+    )
+    states = [model.equilibrium(load=5000, speed=f"{rpm} rpm") for rpm in (2000, 3000, 6000)]
+    for name in ("max_metal_temperature", "friction_power", "needed_flow"):
+        assert [row[name] for row in found["by_speed"]] == pytest.approx([getattr(s, name) for s in states])
+    assert 318.15 < found["film_temperature"] < found["max_temperature"] < found["max_metal_temperature"]
+
+
+@pytest.mark.parametrize(
+    ("bore", "model", "options", "expected"),
+    [
+        (LEMON, None, {}, bl.ThermalBearing),
+        (LEMON, None, {"carry_over": 0.5}, bl.AdiabaticBearing),
+        (LEMON, "thermal", {"carry_over": 0.5}, bl.ThermalBearing),
+        (LEMON, "balance", {}, bl.HeatedBearing),
+        (LEMON, "adiabatic", {"oil_flow": 1e-4}, "oil_flow needs thermal_model"),
+        (LEMON, "hot", {}, "thermal_model"),
+        (bl.JournalBearing(**SIZES), None, {}, bl.HeatedBearing),
+        (bl.JournalBearing(**SIZES), "thermal", {}, "needs lobes or tilting pads"),
+    ],
+)
+def test_which_thermal_model_a_reader_gets(bore, model, options, expected):
+    make = partial(views.described.heated_bearing, bore, model, bl.Oil.iso_vg(32), 313.15, **options)
+    if isinstance(expected, str):
+        with pytest.raises(bl.InputError, match=expected):
+            make()
+    else:
+        assert type(make()) is expected
 
 
 def test_the_rotor_bearing_on_lobes_and_a_pad_parameter_with_no_pads(tmp_path):

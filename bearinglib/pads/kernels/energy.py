@@ -17,25 +17,26 @@ def oil_budget(
     angle: Array,
     offset: complex,
     viscosity: Array,
-    reynolds: float,
+    drag: Array,
+    shear: Array,
+    regime: tuple[float, float],
     length_ratio: float,
     weight: Array,
     axial: Array,
     pressure: Array,
 ) -> tuple[Array, Array, Array]:
     """For a full film: the flow past each cell's boundaries, the flow from each cell's ends, and its heat."""
-    face, column, source, _, _, _ = discretise(angle, offset, viscosity, reynolds, length_ratio)
+    face, column, source, _, _, _, _ = discretise(angle, offset, viscosity, drag, regime, length_ratio)
     around, along = pressure.shape
     through, side, heat = np.zeros(around + 2), np.zeros(around + 1), np.zeros(around + 1)
     for i in range(around):
         half_step, after = (angle[i + 1] - angle[i]) / 2, i + 1 - around
-        through[i + 1] = gap_at(offset, angle[i] + half_step) / 2
+        through[i + 1] = gap_at(offset, angle[i] + half_step) * (drag[i] + drag[i + 1]) / 4
         side[i] = weight[along] * source[i] / 12
         for node in (i, i + 1):
             gap = gap_at(offset, angle[node])
-            heat[node] += (
-                half_step * viscosity[node] * (1 + eddies(SHEAR, reynolds * gap / viscosity[node])) / gap
-            )
+            added = eddies(SHEAR, regime[0] * gap / shear[node], regime[1])[0]
+            heat[node] += half_step * shear[node] * (1 + added) / gap
         for j in range(along):
             drop = pressure[i, j] - pressure[after, j]
             through[i + 1] += weight[j] * face[i] * drop / 12

@@ -42,15 +42,16 @@ def solve_pad(
     angle: Array,
     offset: complex,
     viscosity: Array,
-    reynolds: float,
+    drag: Array,
+    regime: tuple[float, float],
     length_ratio: float,
     weight: Array,
     axial: Array,
     wet: Array,
 ) -> tuple[Array, complex, Array, Array, bool]:
     """Pressure, force, stiffness, damping, and whether the cavity settled. `wet` is a guess, left as the answer's."""
-    equation = discretise(angle, offset, viscosity, reynolds, length_ratio)
-    face, column, source, face_slope, column_slope, squeeze = equation
+    equation = discretise(angle, offset, viscosity, drag, regime, length_ratio)
+    face, column, source, face_slope, column_slope, source_slope, squeeze = equation
     pressure, converged = solve_cavitating(face, column, weight, axial, source, wet, True)
     leak = _rupture_leak(equation, weight, axial, pressure)
     force, stiffness, damping = np.zeros(2), np.zeros((2, 2)), np.zeros((2, 2))
@@ -67,10 +68,8 @@ def solve_pad(
                     outward += squeezed[i, j] * axial[j, k] * pressure[i, k]
                 for part in range(2):
                     damping[row, part] += weight[j] * squeeze[part, i] * squeezed[i, j] / 24
+                    stiffness[row, part] += weight[j] * source_slope[part, i] * squeezed[i, j] / 24
                     stiffness[row, part] -= (
                         weight[j] * face_slope[part, i] * onward + column_slope[part, i] * outward
                     ) / 24
-        # Moving the journal also changes the wedge, which acts as a squeeze at right angles.
-        stiffness[row, 0] -= damping[row, 1] / 2
-        stiffness[row, 1] += damping[row, 0] / 2
     return pressure, complex(force[0], force[1]), stiffness, damping, converged
