@@ -124,7 +124,7 @@ def heat_balance(
     Parameters
     ----------
     bearing : JournalBearing, OffsetBearing, FedBearing, LobedBearing or TiltingPadBearing
-        Not with a "long" film. Its viscosity and density are replaced by the oil's.
+        A "long" film has no side flow, so it needs a `heat_loss`. Its viscosity and density are replaced by the oil's.
     oil : Oil
         Gives the viscosity at each temperature, the density and the specific heat.
     supply_temperature : float or str, optional
@@ -244,7 +244,7 @@ class HeatedBearing(Bearing):
     Parameters
     ----------
     bearing : JournalBearing, LobedBearing or TiltingPadBearing
-        Not with a "long" film. Its viscosity and density are replaced by the oil's.
+        A "long" film has no side flow, so it needs a `heat_loss`. Its viscosity and density are replaced by the oil's.
     oil : Oil
         Gives the viscosity at each temperature, the density and the specific heat.
     supply_temperature : float or str, optional

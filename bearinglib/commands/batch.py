@@ -64,12 +64,15 @@ def _row(case: Case, status: str, error: str = "") -> dict[str, Any]:
     return {"name": case.name, "status": status, **case.parameters, "error": error}
 
 
-def _finished_row(case: Case, results_file: Path, warning: str) -> dict[str, Any]:
+def _finished_row(case: Case, results_file: Path, warning: str, inputs: set[str]) -> dict[str, Any]:
+    """`inputs` names every case's parameters, so that a column never mixes an input with a result."""
     row = _row(case, "ok") | {"warning": warning}
     saved = read_results(results_file)
     results = {name: value for name, value in saved["results"].items() if name not in TABLES}
     results[VERSION_COLUMN] = saved.get("version", UNRECORDED)
-    return row | {f"result_{name}" if name in row else name: value for name, value in results.items()}
+    return row | {
+        f"result_{name}" if name in {*row, *inputs} else name: value for name, value in results.items()
+    }
 
 
 def _exports(case: Case) -> list[str]:
@@ -127,9 +130,10 @@ def _run_missing(
         _keys(cases, then) for key, then in _released_defaults(notebook).items() if key in saved.studies
     ]
     done = saved.resume({stem: [each[stem] for each in (keys, *earlier)] for stem in cases})
+    inputs = {name for case in cases.values() for name in case.parameters}
     rows = {stem: _row(case, "not run") for stem, case in cases.items()}
     for stem, entry in done.items():
-        rows[stem] = _finished_row(cases[stem], folder / f"{stem}.json", entry["warning"])
+        rows[stem] = _finished_row(cases[stem], folder / f"{stem}.json", entry["warning"], inputs)
     kept = {path for entry in done.values() for path in entry["exports"]}
     saved.clear_exports({path for case in cases.values() for path in _exports(case)} - kept)
     if done:
@@ -148,7 +152,7 @@ def _run_missing(
             rows[stem] = _row(cases[stem], "failed", error)
         else:
             saved.record(stem, keys[stem], _exports(cases[stem]), warning)
-            rows[stem] = _finished_row(cases[stem], folder / f"{stem}.json", warning)
+            rows[stem] = _finished_row(cases[stem], folder / f"{stem}.json", warning, inputs)
         table = _write_table(rows, folder)
     return table
 

@@ -18,7 +18,7 @@ from .state import PaddedState
 from .steady import Supply
 
 CARRY_OVER = 0.8
-_UNMIXED = 15.0  # K; above it `ThermalBearing`'s metal was the hotter in every one of 52 seeded bearings
+_UNMIXED = 15.0  # K; above it `ThermalBearing`'s metal is the hotter, except under the heaviest loads
 
 
 @converting(kw_only=True)
@@ -64,8 +64,8 @@ class AdiabaticBearing(SuppliedBearing):
     the length: ρ c q dT/dθ is the heat made per radian, where q is the flow past θ. At each groove, part of the
     hot oil is carried over, and fresh oil makes up what the next pad takes in.
 
-    This is the oil's mean temperature, not the metal's. It is too high at low speed, and far too low at high speed,
-    where it warns. For the metal's temperature use `ThermalBearing`.
+    This is the oil's mean temperature, not the metal's. It is too high at low speed or under a heavy load. It
+    can be far too low at high speed, where it warns. For the metal's temperature use `ThermalBearing`.
 
     Parameters
     ----------
@@ -133,7 +133,7 @@ class AdiabaticBearing(SuppliedBearing):
         -----
         ValidityWarning
             As for `LobedBearing.equilibrium`, or if the oil passes 200 °C or gets too thin for Walther's law, or
-            if the metal is likely to be much hotter than the oil's mean.
+            if the metal may be much hotter than the oil's mean.
         """
         supply = Supply(self.oil, self.supply_temperature, self.carry_over)
         state = self._cold._solve(load, speed, load_angle, cells, supply)
@@ -151,6 +151,6 @@ class AdiabaticBearing(SuppliedBearing):
         )
         if difference > _UNMIXED:
             warn_validity(
-                f"At this speed the oil does not mix across its film (μU²/2k is {difference:.0f} K), so the metal is "
-                "hotter than max_temperature, and the film is thinner than this. Use ThermalBearing."
+                f"At this speed the oil does not mix across its film (μU²/2k is {difference:.0f} K), so the metal "
+                "may be far hotter than max_temperature, and the film thinner than this. Use ThermalBearing."
             )

@@ -18,7 +18,7 @@ class Metal:
     A tilting pad's two ends are cooled as its back is.
 
     With `expansion`, every part grows freely and evenly, at its own mean temperature, and the pads all alike. A bush
-    keeps its shape. A tilting pad's pivot moves with the shell, which is at the temperature behind the pads. A pad's
+    keeps its shape. A tilting pad's pivot moves with the shell, which is at the drain's temperature. A pad's
     bending is left out.
 
     Parameters
@@ -26,7 +26,8 @@ class Metal:
     conductivity : float or str
         In W/(m·K), from 0.1 to 1000. Steel has about 50.
     thickness : float or str
-        From the face to the back [m], above 0 and at most the journal's diameter.
+        From the face to the back [m], above 0 and at most the journal's diameter. A tilting pad's own
+        `pad_thickness` is for its motion, and is not used here.
     heat_transfer : float or str
         From the back to its surroundings [W/(m²·K)], at least 0.
     expansion : float or str, optional

@@ -36,7 +36,7 @@ class ThermalBearing(SuppliedBearing):
     no net heat, so it carries heat from the loaded pads to the others. At each groove the previous pad's outflow mixes
     with fresh oil. In a cavity only the filled part shears and conducts. In a turbulent film, eddies carry heat too.
 
-    It is within 6 K of two test rigs. The model was chosen knowing those data, and the rigs stop at 21 m/s.
+    It is within 4 K of two test rigs' peaks. The model was chosen knowing those data, and the rigs stop at 21 m/s.
 
     Parameters
     ----------
@@ -145,13 +145,15 @@ class ThermalBearing(SuppliedBearing):
                 )
                 state = self._state(hot, duty, cells)
             assert state.drain_temperature is not None
-            temperatures = state.shaft_temperature, state.mean_metal_temperature
-            shell = metal.back_temperature or state.drain_temperature
-            gains = clearance_gains(
-                metal, bore.diameter / 2, isinstance(bore, LobedBearing), *temperatures, shell
-            )
+            temperatures = state.shaft_temperature, state.mean_metal_temperature, state.drain_temperature
+            gains = clearance_gains(metal, bore.diameter / 2, isinstance(bore, LobedBearing), *temperatures)
             residual = cold + gains - clearances
             if np.abs(residual).max() < 2e-3 * cold[0]:
+                if clearances[0] - clearances[1] > 0.01 * cold[0]:
+                    warn_validity(
+                        f"Thermal growth makes the preload negative, {1 - np.divide(*clearances):.2f}. The pads are "
+                        "solved with none, so the film and the coefficients are in doubt."
+                    )
                 return hot
             if clearances[0] <= _SEIZED * cold[0] and residual[0] < 0:
                 raise FilmCollapse(
@@ -220,5 +222,5 @@ class ThermalBearing(SuppliedBearing):
                 f"{shown(self.oil_flow, 'mL/s')}. The rest is taken from the drain's hot oil, which needs a flooded "
                 "housing; otherwise the pads starve."
             )
-        warn_of_temperature(self.oil, min(max(pad.film_temperature.max() for pad in state.pads), HOTTEST))
+        warn_of_temperature(self.oil, min(state.max_film_temperature, HOTTEST))
         return fill_in(state, bearing=self)

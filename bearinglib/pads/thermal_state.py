@@ -18,6 +18,8 @@ class ThermalState(PaddedState):
     ----------
     max_metal_temperature : float
         The hottest point on the face of any pad [K].
+    max_film_temperature : float
+        The hottest point in the oil [K]. `max_temperature` is lower, being the hottest of its means across the film.
     probe_temperature : float
         The highest of `metal_temperature(0.75)`, the usual place for a probe [K].
     shaft_temperature : float
@@ -59,6 +61,10 @@ class ThermalState(PaddedState):
         return max(float(np.max(pad.metal_temperature)) for pad in self.pads)
 
     @property
+    def max_film_temperature(self) -> float:
+        return max(self.max_metal_temperature, *(float(pad.film_temperature.max()) for pad in self.pads))
+
+    @property
     def probe_temperature(self) -> float:
         return float(self.metal_temperature().max())
 
@@ -82,7 +88,7 @@ class ThermalState(PaddedState):
         )
 
     def _heat(self) -> dict[str, float]:
-        names = "max_metal_temperature", "probe_temperature", "shaft_temperature"
+        names = "max_metal_temperature", "probe_temperature", "max_film_temperature", "shaft_temperature"
         return (
             {name: getattr(self, name) for name in names}
             | super()._heat()
@@ -94,5 +100,7 @@ class ThermalState(PaddedState):
         return super().results() | {"preload": self.preload}
 
     def rows(self) -> list[tuple[str, str]]:
-        rows = super().rows()
+        rows = [
+            (name + " (the oil's mean)" * (name == "max_temperature"), text) for name, text in super().rows()
+        ]
         return [*rows[:2], ("preload", f"{self.preload:.3g}"), *rows[2:]]

@@ -202,6 +202,26 @@ def test_the_hot_clearances_are_those_of_free_growth(bearing):
     assert same.min_film == pytest.approx(state.min_film, rel=1e-6)
 
 
+def test_surroundings_that_take_no_heat_change_nothing():
+    insulated = replace(STEEL, heat_transfer=0, expansion=12e-6)
+    usual, in_air = (
+        thermal(FOUR, metal=replace(insulated, back_temperature=one)).equilibrium(load=5000, speed=200)
+        for one in (None, 290)
+    )
+    assert in_air.results() == pytest.approx(usual.results(), rel=1e-6, abs=1)
+    assert in_air.assembled_clearance == pytest.approx(usual.assembled_clearance, rel=1e-6)
+
+
+def test_a_preload_that_growth_makes_negative_is_warned_of():
+    """Pads that are cooler than their shell move outward, more than their own radius grows."""
+    chilled = replace(STEEL, heat_transfer=5000, back_temperature=280, expansion=12e-6)
+    states = (
+        thermal(replace(FOUR, preload=one), metal=chilled).equilibrium(load=5000, speed=300)
+        for one in (0, 0.5)
+    )
+    assert [any("preload negative" in text for text in one.warnings) for one in states] == [True, False]
+
+
 def test_a_shaft_that_outgrows_its_bore_seizes():
     tight = thermal(replace(LEMON, radial_clearance=3e-5), metal=replace(STEEL, shaft_expansion=17e-6))
     with pytest.raises(bl.FilmCollapse, match="would seize"):
