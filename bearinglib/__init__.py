@@ -4,9 +4,10 @@ A plain number is SI, with angles in radians and speeds in rad/s. A string such 
 pint quantity, carries its own unit. Plots and sliders are in `bearinglib.views`.
 """
 
-from . import contract, fed, foil, groove, pads, rotor
+from . import contract, design, fed, foil, groove, pads, rotor
 from .contract import Bearing
 from .contract.state import BearingState
+from .design import Drawing, review
 from .engine.cylinder import Engine
 from .engine.synthetic import synthetic_duty
 from .engine.trace import PressureTrace
@@ -51,6 +52,7 @@ __all__ = [
     "BearingState",
     "BumpFoilBearing",
     "ConvergenceError",
+    "Drawing",
     "Duty",
     "Engine",
     "FedBearing",
@@ -80,6 +82,7 @@ __all__ = [
     "TiltingPadBearing",
     "ValidityWarning",
     "contract",
+    "design",
     "fed",
     "foil",
     "gathering",
@@ -91,6 +94,7 @@ __all__ = [
     "read_duty",
     "read_pressure",
     "read_results",
+    "review",
     "rotor",
     "sweep",
     "synthetic_duty",

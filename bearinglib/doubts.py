@@ -63,12 +63,16 @@ def warnings_of(*values: Any) -> tuple[str, ...]:
     return tuple(dict.fromkeys(found))
 
 
+def kind_of_warning(text: str) -> str:
+    return re.sub(r"\d[\d.,e+-]*", "", text)
+
+
 def first_of_each(*sources: Any) -> tuple[str, ...]:
     """Of texts, or of results' warnings over a range of cases: the first of those that differ only in numbers."""
     kinds: dict[str, str] = {}
     for source in sources:
         for text in [source] if isinstance(source, str) else warnings_of(source):
-            kinds.setdefault(re.sub(r"\d[\d.,e+-]*", "", text), text)
+            kinds.setdefault(kind_of_warning(text), text)
     return tuple(kinds.values())
 
 

@@ -3,11 +3,15 @@
 import math
 import re
 from collections.abc import Collection
+from contextlib import suppress
 from numbers import Real
 from typing import Any
 
-from .summary import shown
+from .summary import PER_SI, shown
+from .units import KINDS, conversion, number_and_unit
 
+_POUND = 0.45359237 * 9.80665  # N
+_PSI = _POUND / 0.0254**2
 # (SI unit, the unit shown): a pattern for the names. A name may also have a prefix, as in "heated_min_film".
 _UNITS = {
     (
@@ -39,6 +43,35 @@ _UNITS = {
     ("m^2/s", "m²/s"): "cold_viscosity|hot_viscosity",
     ("1/Pa", "1/Pa"): "pressure_viscosity",
 }
+# A unit shown: its US customary one, and how many of those make it.
+US_UNITS = {
+    "µm": ("in", 1 / 25400),
+    "mm": ("in", 1 / 25.4),
+    "m": ("in", 1 / 0.0254),
+    "m/s": ("ft/s", 1 / 0.3048),
+    "N": ("lbf", 1 / _POUND),
+    "kN": ("lbf", 1e3 / _POUND),
+    "N·m": ("lbf·in", 1 / (_POUND * 0.0254)),
+    "N·s": ("lbf·s", 1 / _POUND),
+    "kPa": ("psi", 1e3 / _PSI),
+    "bar": ("psi", 1e5 / _PSI),
+    "MPa": ("psi", 1e6 / _PSI),
+    "W": ("hp", 1 / (550 * 0.3048 * _POUND)),
+    "kW": ("hp", 1e3 / (550 * 0.3048 * _POUND)),
+    "mL/s": ("gal/min", 60 / 3785.411784),
+    "L/min": ("gal/min", 1 / 3.785411784),
+    "N/m": ("lbf/in", 0.0254 / _POUND),
+    "MN/m": ("lbf/in", 25400 / _POUND),
+    "kN·s/m": ("lbf·s/in", 25.4 / _POUND),
+    "Pa/m": ("psi/in", 0.0254 / _PSI),
+    "kg": ("lb", 1 / 0.45359237),
+    "kg·m²": ("lb·in²", 1 / (0.45359237 * 0.0254**2)),
+    "kg/m³": ("lb/ft³", 0.3048**3 / 0.45359237),
+    "°C": ("°F", 1.8),
+    "mPa·s": ("µreyn", 1e3 / _PSI),
+    "1/Pa": ("1/psi", _PSI),
+}
+_KINDS = {"-": "number", "N m": "moment", "N/m": "stiffness"}
 _DIMENSIONLESS = dict.fromkeys(
     ["load", "radial_load", "moment", "max_pressure", "min_film", "mass"], ("-", "")
 )
@@ -62,11 +95,42 @@ def units_of(name: str, beside: Collection[str] = ()) -> tuple[str, str] | None:
     )
 
 
-def for_people(name: str, value: Any, beside: Collection[str] = ()) -> str:
-    """A result as text, with its unit. One whose name is not known is left in SI."""
+def kind_of_result(name: str, beside: Collection[str] = ()) -> str | None:
+    """As `to_si` names it; None if the name is not known."""
+    if not (units := units_of(name, beside)):
+        return None
+    spelt = units[0].replace("^", "**").replace(" ", "*")
+    return _KINDS.get(units[0]) or next(kind for kind, (unit, _) in KINDS.items() if unit == spelt)
+
+
+def kind_of(value: Any) -> str:
+    """The first kind that a value's own unit suits; or "number", which `to_si` then refuses it as."""
+    for kind in KINDS:
+        with suppress(ValueError):
+            unit = number_and_unit(value)[1]
+            if not unit or conversion(unit, kind):
+                return kind
+    return "number"
+
+
+def in_us_units(number: Any, unit: str, is_difference: bool = False) -> tuple[Any, str]:
+    """Of a number in a unit that is shown. Any other stays as it is."""
+    converted, factor = US_UNITS.get(unit, (unit, 1))
+    return number * factor + 32 * (unit == "°C" and not is_difference), converted
+
+
+def for_people(
+    name: str, value: Any, beside: Collection[str] = (), *, units: str = "si", is_difference: bool = False
+) -> str:
+    """A result as text, with its unit. One whose name is not known is left in SI. `units` may be "us"."""
     if value is None or value != value:
         return "–"
     if isinstance(value, bool) or not isinstance(value, Real):
         return str(value)
     unit = (units_of(name, beside) or ("", ""))[1]
-    return shown({"°C": float(value) - 273.15, "Hz": float(value) / math.tau}.get(unit, value), unit)
+    number = {"°C": float(value) - 273.15 * (not is_difference), "Hz": float(value) / math.tau}.get(
+        unit, value
+    )
+    if units == "us" and unit in US_UNITS:
+        number, unit = in_us_units(number * PER_SI.get(unit, 1), unit, is_difference)
+    return shown(number, "K" if unit == "°C" and is_difference else unit)

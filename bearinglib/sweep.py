@@ -22,7 +22,7 @@ MAX_CASES = 10_000_000
 _CHUNK_SECONDS = 0.25  # long beside the cost of sending it, short beside what one would hate to lose
 
 
-def _check_count(count: int) -> None:
+def check_count(count: int) -> None:
     if count > MAX_CASES:
         raise InputError(
             f"cases: there are {count:,} or more, and the limit is {MAX_CASES:,}. Take fewer values."
@@ -34,21 +34,21 @@ def _sized(values: Iterable[Any]) -> Any:
     return values if isinstance(values, Sized) else list(itertools.islice(values, MAX_CASES + 1))
 
 
-def _cases(cases: Any) -> list[Record]:
+def listed_cases(cases: Any, name: str = "cases") -> list[Record]:
     if hasattr(cases, "columns"):
-        _check_count(len(cases))
+        check_count(len(cases))
         return cases.to_dict("records")
     if isinstance(cases, Mapping):
         axes = [
             [axis] if isinstance(axis, str) or not np.iterable(axis) else _sized(axis)
             for axis in cases.values()
         ]
-        _check_count(math.prod(map(len, axes)))
+        check_count(math.prod(map(len, axes)))
         return [dict(zip(cases, values, strict=True)) for values in itertools.product(*axes)]
     listed: Any = _sized(cases) if np.iterable(cases) else [None]
-    _check_count(len(listed))
+    check_count(len(listed))
     if not all(isinstance(case, Mapping) for case in listed):
-        raise InputError("cases: give a dict of lists (a grid), a list of dicts, or a DataFrame.")
+        raise InputError(f"{name}: give a dict of lists (a grid), a list of dicts, or a DataFrame.")
     return [dict(case) for case in listed]
 
 
@@ -79,14 +79,15 @@ def _run(solver: Callable[..., Any], chunk: list[tuple[int, Record]]) -> list[tu
                 values, error = _columns(result), ""
             except Exception as failure:  # any one case may fail; the row says why
                 values, error = {}, f"{type(failure).__name__}: {failure}"
-        row = {
-            "values": values,
-            "error": error,
-            "warning": " ".join(dict.fromkeys(warnings)),
-            "version": __version__,
-        }
-        rows.append((index, row | ({"files": files} if files else {})))
+        texts = [*dict.fromkeys(warnings)]
+        row = {"values": values, "error": error, "warning": " ".join(texts), "version": __version__}
+        more = {"files": files, "warnings": texts if len(texts) > 1 else None}
+        rows.append((index, row | {name: one for name, one in more.items() if one}))
     return rows
+
+
+def warnings_in(row: Record) -> list[str]:
+    return row.get("warnings") or [row["warning"]] * bool(row["warning"])
 
 
 def _finished(
@@ -118,6 +119,85 @@ def _finished(
         yield from (future.result() for future in as_completed(futures))
     finally:
         client.cancel(futures)
+
+
+class Study:
+    """A solver, with `sweep`'s options. Within a `with` block it runs any number of lists of cases, under one bar."""
+
+    def __init__(
+        self,
+        solver: Any,
+        fixed: Any,
+        n_jobs: int,
+        checkpoint: PathLike | None,
+        trust: Any,
+        client: Any,
+        progress: Any,
+    ) -> None:
+        if not callable(solver):
+            raise InputError(f"solver={solver!r:.60}: it must be a function of keyword arguments.")
+        if not isinstance(n_jobs, int) or n_jobs == 0:
+            raise InputError(f"n_jobs={n_jobs!r}: give a number of cores, or -1 for all.")
+        if not isinstance(fixed, Mapping | None):
+            raise InputError(f"fixed={fixed!r:.60}: give a dict of the arguments that every case shares.")
+        self._solver, self._taken = partial(solver, **fixed or {}), {"error", "warning", *(fixed or ())}
+        self._n_jobs, self._checkpoint, self._client = n_jobs, checkpoint, client
+        self._shows_progress = to_flag(progress, "progress")
+        self._trust = IN_ORDER if trust == IN_ORDER else to_flag(trust, "trust_checkpoint")
+        self._bar: Any = None
+
+    def __enter__(self) -> "Study":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+    def rows(self, cases: list[Record]) -> list[Record]:
+        from tqdm import tqdm
+
+        for name in {name for case in cases for name in case} & self._taken:
+            raise InputError(f"cases: {name!r} is also in fixed=, or is one of the table's own columns.")
+        saved = (
+            None
+            if self._checkpoint is None
+            else Checkpoint(self._checkpoint, self._solver, cases, self._trust)
+        )
+        rows = saved.finished() if saved else {}
+        todo = [(k, case) for k, case in enumerate(cases) if k not in rows]
+        if self._bar is None:
+            self._bar = tqdm(
+                total=len(cases), initial=len(rows), disable=not self._shows_progress, unit="case"
+            )
+        else:
+            self._bar.total += len(cases)
+            self._bar.update(len(rows))
+        try:
+            for chunk in _finished(self._solver, todo, self._n_jobs, self._client):
+                rows.update(chunk)
+                if saved:
+                    saved.add(dict(chunk))
+                self._bar.update(len(chunk))
+        finally:
+            if saved and todo:
+                saved.allow_for_own_changes()
+        return [rows[k] for k in range(len(cases))]
+
+
+def table_of(cases: list[Record], rows: list[Record]) -> Any:
+    import pandas as pd
+
+    inputs = pd.DataFrame(cases)
+    taken = {*inputs, "error", "warning"}
+    values = pd.DataFrame([row["values"] for row in rows]).rename(
+        columns=lambda c: f"result_{c}" if c in taken else c
+    )
+    table = pd.concat([inputs, values, pd.DataFrame(rows, columns=["error", "warning"])], axis=1)
+    versions = [row.get("version", UNRECORDED) for row in rows]
+    if mixed := mixed_versions(versions):
+        table[VERSION_COLUMN] = versions
+        warn_validity(mixed)
+    return table
 
 
 def sweep(
@@ -186,41 +266,6 @@ def sweep(
     >>> table.result.round(3).tolist()
     [0.426, 0.643]
     """
-    import pandas as pd
-    from tqdm import tqdm
-
-    if not callable(solver):
-        raise InputError(f"solver={solver!r:.60}: it must be a function of keyword arguments.")
-    if not isinstance(n_jobs, int) or n_jobs == 0:
-        raise InputError(f"n_jobs={n_jobs!r}: give a number of cores, or -1 for all.")
-    if not isinstance(fixed, Mapping | None):
-        raise InputError(f"fixed={fixed!r:.60}: give a dict of the arguments that every case shares.")
-    listed, bound = _cases(cases), partial(solver, **fixed or {})
-    for name in {name for case in listed for name in case} & {"error", "warning", *(fixed or ())}:
-        raise InputError(f"cases: {name!r} is also in fixed=, or is one of the table's own columns.")
-    shows_progress = to_flag(progress, "progress")
-    trust = IN_ORDER if trust_checkpoint == IN_ORDER else to_flag(trust_checkpoint, "trust_checkpoint")
-    saved = None if checkpoint is None else Checkpoint(checkpoint, bound, listed, trust)
-    rows = saved.finished() if saved else {}
-    todo = [(k, case) for k, case in enumerate(listed) if k not in rows]
-    with tqdm(total=len(listed), initial=len(rows), disable=not shows_progress, unit="case") as bar:
-        try:
-            for chunk in _finished(bound, todo, n_jobs, client):
-                rows.update(chunk)
-                if saved:
-                    saved.add(dict(chunk))
-                bar.update(len(chunk))
-        finally:
-            if saved and todo:
-                saved.allow_for_own_changes()
-    ordered, inputs = [rows[k] for k in range(len(listed))], pd.DataFrame(listed)
-    taken = {*inputs, "error", "warning"}
-    values = pd.DataFrame([row["values"] for row in ordered]).rename(
-        columns=lambda c: f"result_{c}" if c in taken else c
-    )
-    table = pd.concat([inputs, values, pd.DataFrame(ordered, columns=["error", "warning"])], axis=1)
-    versions = [row.get("version", UNRECORDED) for row in ordered]
-    if mixed := mixed_versions(versions):
-        table[VERSION_COLUMN] = versions
-        warn_validity(mixed)
-    return table
+    with Study(solver, fixed, n_jobs, checkpoint, trust_checkpoint, client, progress) as study:
+        listed = listed_cases(cases)
+        return table_of(listed, study.rows(listed))

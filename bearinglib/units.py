@@ -57,6 +57,8 @@ KINDS = {
     "heat transfer": ("W/m**2/K", "'500 W/m**2/K'"),
     "heat loss": ("W/K", "'0.2 W/K'"),
     "per temperature": ("1/K", "'12e-6 /K'"),
+    "power": ("W", "'2 kW'"),
+    "moment": ("N*m", "'5 N*m'"),
     "flow": ("m**3/s", "'20 L/min'"),
     "stiffness": ("N/m", "'800 MN/m'"),
     "damping": ("N*s/m", "'200 kN*s/m'"),
@@ -139,19 +141,25 @@ def has_unit(value: object) -> bool:
     return isinstance(value, Settled) or hasattr(value, "units")
 
 
-def _convert(value: object, kind: str) -> Any:
-    magnitude: Any
+def number_and_unit(value: Any) -> tuple[float, str]:
+    """Of one value as it was written. A ValueError says why it is none."""
     if isinstance(value, str):
         match = _NUMBER_AND_UNIT.fullmatch(value.strip().replace("−", "-"))
         if not match or (re.match(r"[,\d]", match[2]) and not match[2].startswith("1/")):
             raise ValueError("it is not a number, written with a decimal point, and then a unit")
-        magnitude, unit = float(match[1]), match[2]
-    elif hasattr(value, "magnitude") and hasattr(value, "units"):
-        magnitude, unit = value.magnitude, format(value.units, "D").replace("dimensionless", "")
-        if isinstance(magnitude, np.ndarray | np.floating) and magnitude.dtype.kind == "f":
-            magnitude = magnitude.astype(float)  # or the product would keep single precision
-    else:
+        return float(match[1]), match[2]
+    if hasattr(value, "magnitude") and hasattr(value, "units"):
+        return value.magnitude, format(value.units, "D").replace("dimensionless", "")
+    return value, ""
+
+
+def _convert(value: object, kind: str) -> Any:
+    if not isinstance(value, str) and not (hasattr(value, "magnitude") and hasattr(value, "units")):
         return value
+    magnitude: Any
+    magnitude, unit = number_and_unit(value)
+    if isinstance(magnitude, np.ndarray | np.floating) and magnitude.dtype.kind == "f":
+        magnitude = magnitude.astype(float)  # or the product would keep single precision
     factor, offset = conversion(unit, kind) if unit else (1.0, 0.0)
     return magnitude * factor + offset
 

@@ -8,6 +8,7 @@ import pytest
 
 import bearinglib as bl
 from bearinglib import views
+from bearinglib.design import Review, Worst
 from bearinglib.groove import GroovedState
 from bearinglib.heat import HeatBalance
 from bearinglib.journal.impulse.interval import SqueezeInterval
@@ -15,7 +16,7 @@ from bearinglib.journal.orbit import SegmentOrbit
 from bearinglib.journal.steady import PressureField
 from bearinglib.summary import Summary
 
-HOMES = bl, bl.contract, bl.impulse, bl.fed, bl.foil, bl.groove, bl.pads, bl.rotor
+HOMES = bl, bl.contract, bl.design, bl.impulse, bl.fed, bl.foil, bl.groove, bl.pads, bl.rotor
 UNEXPORTED_RESULTS = [HeatBalance, PressureField, SegmentOrbit, SqueezeInterval, GroovedState]
 EXPORTED = [getattr(home, name) for home in HOMES for name in home.__all__]
 WIDGETS = [getattr(views, name) for name in views.__all__]
@@ -48,7 +49,11 @@ def described(section):
 
 def is_result(kind):
     """Users get one from a solver, and do not call it."""
-    return inspect.isclass(kind) and issubclass(kind, Summary) and kind is not bl.PressureTrace
+    return (
+        inspect.isclass(kind)
+        and issubclass(kind, Summary | Review | Worst)
+        and kind not in (bl.PressureTrace, bl.Drawing)
+    )
 
 
 def faults(value):

@@ -43,10 +43,11 @@ MAY_USE = (
         "engine": SHARED | {"journal.duty"},
         "files": SHARED | {"engine", "rotor", "journal.duty"},
         "sweep": BASE | {"files"},
-        "views": BASE | SOLVERS | {"files", "moved", "sweep"},
+        "design": BASE | {"files", "sweep"},
+        "views": BASE | SOLVERS | {"design", "files", "moved", "sweep"},
         "book": BASE | {"views"},
-        "commands": BASE | {"book", "files", "views", "journal"},
-        "cli": BASE | {"commands", "files"},
+        "commands": BASE | {"book", "design", "files", "views"} | SOLVERS,
+        "cli": BASE | {"commands", "design", "files"},
     }
 )
 

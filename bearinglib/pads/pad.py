@@ -128,10 +128,10 @@ class Pad:
             film.angle, film.offset, *film.oil, *self._arguments(), weight, axial, film.pressure
         )
 
-    def _idle(self, approach: float) -> Film:
-        """It has no one tilt, so it is left with its film symmetric about the pivot."""
+    def idle(self, approach: float, across: float = 0.0) -> Film:
+        """It has no one tilt, so by default it is left with its film symmetric about the pivot."""
         none = np.zeros((2, 2))
-        offset = complex(approach)
+        offset = complex(approach, across)
         return Film(offset, *self._grid(offset), np.zeros(self._wet.shape), 0j, none, none)
 
     def _past_threshold(self, approach: float, threshold: complex) -> Film:
@@ -140,7 +140,7 @@ class Pad:
         """
         width = 0.01 * abs(threshold.real)
         if (share := 1 - (threshold.real - approach) / width) <= 0:
-            return self._idle(approach)
+            return self.idle(approach)
         _, angle, oil, pressure, force, stiffness, damping, *_ = self.held(threshold)
         scaled = share * pressure, complex(share * force.real), share * stiffness, share * damping
         return Film(threshold, angle, oil, *scaled, spring=force.real / width, is_fluttering=True)
@@ -167,7 +167,7 @@ class Pad:
         """
         leading, trailing = self.shape.leading, self.shape.trailing
         if approach <= 0 and self._warmed is None and trailing >= -leading:
-            return self._idle(approach)
+            return self.idle(approach)
         if self.threshold and approach < self.threshold.real:
             return self._past_threshold(approach, self.threshold)
         limit = _reach(approach, trailing)
@@ -184,7 +184,7 @@ class Pad:
             # With no root in sight, go for the least lean: a root can only lie just past it.
             low, high = (across, high) if lean < 0 or (slope <= 0 and not has_root) else (low, across)
             if not has_root and high - low < 1e-3 * limit:
-                return self._idle(approach)
+                return self.idle(approach)
             if limit - low < 1e-4 * limit:
                 raise FilmCollapse(
                     "A pad tips until it touches the journal: its pivot is too far downstream."

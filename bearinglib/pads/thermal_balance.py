@@ -9,7 +9,7 @@ from ..errors import ConvergenceError, FilmCollapse
 from ..units import Array
 from .balance import Bore, Trial, settle
 from .layers import Layers, layer_edges, layers_of
-from .pad import coarsest_cells
+from .pad import Film, coarsest_cells
 from .section import (
     BACK,
     HEAT,
@@ -25,6 +25,7 @@ from .section import (
 )
 
 _TOLERANCE, _FIRST_TOLERANCE = 3e-5, 1e-3  # in the logarithm of the viscosity; the first grid is only a guide
+_PATIENCE = 20  # passes, after which a pad that flutters is suspected
 _LAYERS = 10  # across the film, on the coarsest of the usual grids
 
 
@@ -169,16 +170,17 @@ class ThermalModel:
             if coarser
             else np.zeros((len(now.films), nodes, len(edges) - 1))
         )
-        mixer = _Anderson()
-        for _ in range(300):
-            gaps = np.array([1 - (film.offset * np.exp(-1j * film.angle)).real for film in now.films])
+        mixer, tilts, films = _Anderson(), dict[int, float](), now.films
+        for attempt in range(300):
+            gaps = np.array([1 - (film.offset * np.exp(-1j * film.angle)).real for film in films])
             layers = layers_of(np.exp(guess), edges, shape.reynolds * gaps, shape.onset)
-            for pad, film, oil in zip(bore.pads, now.films, np.stack(layers[:3], axis=1), strict=True):
+            for pad, film, oil in zip(bore.pads, films, np.stack(layers[:3], axis=1), strict=True):
                 pad.warm(film.angle, *oil)
                 # Finding it anew at the end would keep the loop from settling.
                 pad.threshold = None if mixer.residual > 0.01 else pad.threshold
             now = settle(bore, now, min(max(mixer.residual / 300, 1e-7), 1e-3))
-            heat = self._heat(bore, now, layers, edges)
+            films = _steadied(bore, now.films, tilts) if attempt >= _PATIENCE and bore.is_free else now.films
+            heat = self._heat(bore, now._replace(films=films), layers, edges)
             guess = mixer.next(guess, heat.log_viscosity - guess)
             if mixer.residual < (_TOLERANCE if coarser else _FIRST_TOLERANCE):
                 if heat.film.max() > self.rises[-1]:
@@ -189,6 +191,19 @@ class ThermalModel:
         raise ConvergenceError(
             f"The film's temperature did not settle; residual {mixer.residual:.1e} in its viscosity."
         )
+
+
+def _steadied(bore: Bore, films: list[Film], tilts: dict[int, float]) -> list[Film]:
+    """A pad with next to no load has no one tilt, so its flow can jump. Its heat is found at the tilt that it had."""
+    most = max(abs(film.force) for film in films)
+    for k, film in enumerate(films):
+        if abs(film.force) < 1e-3 * most:
+            tilts.setdefault(k, film.offset.imag)
+        elif abs(film.force) > 0.03 * most:
+            tilts.pop(k, None)
+    return [
+        bore.pads[k].idle(film.offset.real, tilts[k]) if k in tilts else film for k, film in enumerate(films)
+    ]
 
 
 def _refined(coarser: Heat, nodes: int, layers: int) -> Array:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..contract import BearingState, PressureField
+from ..design import Review
 from ..doubts import warnings_of
 from ..engine.trace import PressureTrace
 from ..errors import ArgumentError
@@ -20,7 +21,7 @@ from ..pads import PaddedState, PadState, ThermalState
 from ..rotor import Modes, UnbalanceResponse
 from ..summary import Summary, shown
 from ..units import Array
-from . import bump, charts, foil, groove, journal, pads, rotor, spindle
+from . import bump, charts, foil, groove, journal, pads, review, rotor, spindle
 from .charts import RED, label, pressure_map
 
 
@@ -113,6 +114,7 @@ def _numbers(result: Summary, *, ax: Any) -> None:
 
 
 _PICTURES: dict[Any, Callable[..., Any]] = {
+    Review: review.bands,
     ThermalState: pads.temperatures,
     PaddedState: pads.running,
     BumpFoilState: lambda state, ax: bump.films({shown(state.load, "N"): state}, ax=ax),

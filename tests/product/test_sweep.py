@@ -47,6 +47,12 @@ def test_on_a_local_dask_cluster(tmp_path):
             lambda k: distributed.get_worker().address, {"k": range(4)}, client=client, progress=False
         )
         assert set(where.result) <= set(client.nthreads())
+        arguments = BEARING.equilibrium, {"load": (1e3, 5e3)}, {"speed": [100, 300]}
+        there, here = (
+            bl.review(*arguments, at_least={"min_film": "1 um"}, client=one, progress=False)
+            for one in (client, None)
+        )
+        assert there.limits == here.limits
 
 
 def test_a_table_of_cases_fixed_values_warnings_and_clashing_names(capsys):
