@@ -7,21 +7,26 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from .commands import collection
 from .commands.execute import TIMEOUT, RunFailed, execute, parse_value
-from .commands.head_start import compiling_in_background
-from .errors import BearingError, InputError
+from .commands.head_start import FAMILIES, compiling_in_background
+from .design.outcome import margins
+from .errors import BearingError, InputError, quietly
 from .files.storing.checkpoint import mixed_versions
 from .files.storing.writers import read_results
+from .numerics.compiler import CACHE_FOLDER
 from .quantities import for_people
 from .summary import Table
 from .version import __version__
 
+LIMIT_NOT_MET = 3
+
 
 def _copy(arguments: argparse.Namespace) -> int:
-    for path in collection.copy_notebooks(arguments.folder, solutions=not arguments.no_solutions):
+    for path in collection.copy_notebooks(arguments.folder, not arguments.no_solutions, arguments.brief):
         print(f"Kept your {path.name}, which differs from this release's. Move it away to get a fresh one.")
     print(f"The notebooks are in {arguments.folder}", flush=True)
     return 0
@@ -43,45 +48,93 @@ def _lab(arguments: argparse.Namespace) -> int:
                 continue
 
 
-def _print_results(results: dict[str, Any]) -> None:
-    """With units, as people read them. The file keeps SI."""
-    numbers = {name: value for name, value in results.items() if isinstance(value, float | int | str)}
-    print(
-        Table([(name, for_people(name, value, results)) for name, value in numbers.items()], title="Results")
-    )
-    for title, rows in results.items():
-        if isinstance(rows, list) and rows and all(isinstance(row, dict) for row in rows):
-            names = [name for name in rows[0] if name != "warning"]
-            print(Table([[for_people(name, row.get(name)) for name in names] for row in rows], names, title))
-
-
-def _run(arguments: argparse.Namespace) -> int:
-    from .commands.batch import all_warnings
-
-    notebook = collection.find(arguments.notebook)
-    parameters = {name: parse_value(name, text) for name, text in arguments.parameter}
-    output = arguments.output or Path(f"{notebook.stem}.out.ipynb")
-    results = Path(parameters["results_file"]).expanduser() if parameters.get("results_file") else None
-    if results and results.resolve() == output.resolve():
-        raise InputError(f"results_file and the output notebook are both {output}. Give each its own name.")
-    written = {path: "Replaced" if path.exists() else "Wrote" for path in (output, results) if path}
-    book = execute(notebook, parameters, output, arguments.timeout, progress=sys.stderr.isatty())
-    saved = read_results(results) if results and results.exists() else {}
-    for warning in all_warnings(book, saved):
-        print(f"Warning: {warning}", file=sys.stderr)
-    if saved:
-        _print_results(saved["results"])
-    print("\n".join(f"{verb} {path}" for path, verb in written.items() if path.exists()))
+def _compile(_: argparse.Namespace) -> int:
+    for family in FAMILIES:
+        print(f"Compiling {family.__doc__}", flush=True)
+        with quietly():
+            family()
+    print(f"The compiled code is in {CACHE_FOLDER}")
     return 0
 
 
+def _print_results(results: dict[str, Any], units: str) -> None:
+    """With units, as people read them. The file keeps SI."""
+    from .commands.report import tables_of
+
+    numbers = {name: value for name, value in results.items() if isinstance(value, float | int | str)}
+    rows = [(name, for_people(name, value, results, units=units)) for name, value in numbers.items()]
+    reviews = [margins(results["review"], units)] if "review" in results else []
+    print(Table(rows, title="Results"), *tables_of(results, units), *reviews, sep="\n")
+
+
+def _is_brief(arguments: argparse.Namespace) -> bool:
+    if arguments.units == "us" and not (arguments.brief or arguments.report):
+        raise InputError("--units goes with --report or --brief.")
+    return bool(arguments.brief or arguments.report)
+
+
+def _checked(passes: Sequence[Any]) -> int:
+    """The exit status for --check. A case with no limits must not seem to have met them."""
+    if not all(isinstance(passed, bool) for passed in passes):
+        raise InputError("--check: a case has no limits to meet. Give it at_least or at_most.")
+    return 0 if all(passes) else LIMIT_NOT_MET
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    from .commands import report
+    from .commands.batch import all_warnings
+
+    source = collection.find(arguments.notebook)
+    parameters = {name: parse_value(name, text) for name, text in arguments.parameter}
+    output = arguments.output or Path(f"{source.stem}.out.ipynb")
+    results = Path(parameters["results_file"]).expanduser() if parameters.get("results_file") else None
+    if results and results.resolve() == output.resolve():
+        raise InputError(f"results_file and the output notebook are both {output}. Give each its own name.")
+    if output.resolve() == source.resolve():
+        raise InputError(f"The output {output} is the notebook itself. Choose another name.")
+    if arguments.report:
+        if arguments.report.resolve() in {path.resolve() for path in (output, results) if path}:
+            raise InputError(
+                f"The report and another output are both {arguments.report}. Give each its own name."
+            )
+        report.check_place(arguments.report)
+    paths = output, results, arguments.report
+    written = {path: "Replaced" if path.exists() else "Wrote" for path in paths if path}
+    with (
+        collection.as_run(source, _is_brief(arguments), arguments.units) as notebook,
+        TemporaryDirectory() as folder,
+    ):
+        if not results and (arguments.report or arguments.check):
+            parameters["results_file"] = str(results := Path(folder) / "results.json")
+        book = execute(notebook, parameters, output, arguments.timeout, progress=sys.stderr.isatty())
+        saved = read_results(results) if results and results.exists() else {}
+    for warning in all_warnings(book, saved):
+        print(f"Warning: {warning}", file=sys.stderr)
+    if saved:
+        _print_results(saved["results"], arguments.units)
+    if arguments.report:
+        if not saved:
+            raise InputError(f"{source.name} wrote no results file, so it has no report.")
+        report.write_page(arguments.report, report.case_page(book, saved, arguments.units))
+    print("\n".join(f"{verb} {path}" for path, verb in written.items() if path.exists()))
+    return _checked([saved.get("results", {}).get("passed")]) if arguments.check else 0
+
+
 def _batch(arguments: argparse.Namespace) -> int:
+    from .commands import report
     from .commands.batch import run_batch, versions_in
 
     folder = arguments.output or Path(f"{arguments.cases.stem}_results")
-    notebook = collection.find(arguments.notebook)
-    options = arguments.jobs, arguments.timeout, arguments.overwrite, arguments.encoding
-    table = run_batch(notebook, arguments.cases, folder, *options)
+    index = folder / "index.html" if arguments.report is True else arguments.report
+    if index:
+        report.check_place(index)
+    options = arguments.jobs, arguments.timeout, arguments.overwrite, arguments.encoding, _is_brief(arguments)
+    with collection.as_run(
+        collection.find(arguments.notebook), _is_brief(arguments), arguments.units
+    ) as notebook:
+        table = run_batch(notebook, arguments.cases, folder, *options)
+    if index:
+        report.write_index(table, folder, index, arguments.units)
     failed = table[table.status != "ok"]
     for name, error in zip(failed.name, failed.error, strict=True):
         print(f"{name}: {error}", file=sys.stderr)
@@ -91,7 +144,12 @@ def _batch(arguments: argparse.Namespace) -> int:
     if mixed := mixed_versions(versions_in(table)):
         print(f"Warning: {mixed}", file=sys.stderr)
     print(f"{len(table) - len(failed)} of {len(table)} cases succeeded. Wrote {folder / 'results.csv'}")
-    return 1 if len(failed) else 0
+    passes = table["passed"].tolist() if "passed" in table else [None] * len(table)
+    if judged := [passed for passed in passes if isinstance(passed, bool)]:
+        print(f"{sum(judged)} of the {len(judged)} that were reviewed met their limits.")
+    if index:
+        print(f"Wrote {index}")
+    return 1 if len(failed) else _checked(passes) if arguments.check else 0
 
 
 def _reproduce(arguments: argparse.Namespace) -> int:
@@ -132,7 +190,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"bearinglib {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    lab, copy, run, batch, reproduce = (
+    lab, copy, run, batch, reproduce, ahead = (
         commands.add_parser(name, help=text, description=text)
         for name, text in (
             ("lab", "copy the notebooks to a folder and open JupyterLab; other options go to JupyterLab"),
@@ -140,6 +198,7 @@ def _parser() -> argparse.ArgumentParser:
             ("run", "run one notebook with your parameters"),
             ("batch", "run a notebook once for each row of a table"),
             ("reproduce", "rerun the papers; fail if a verdict has changed"),
+            ("compile", "compile every solver now, so that no notebook waits for it"),
         )
     )
     for command, action in (
@@ -148,6 +207,7 @@ def _parser() -> argparse.ArgumentParser:
         (run, _run),
         (batch, _batch),
         (reproduce, _reproduce),
+        (ahead, _compile),
     ):
         command.set_defaults(action=action)
     for command in (lab, copy):
@@ -156,7 +216,27 @@ def _parser() -> argparse.ArgumentParser:
         )
     for command in (lab, copy, reproduce):
         command.add_argument("--no-solutions", action="store_true", help="leave out the exercises' solutions")
+    lab.set_defaults(brief=False)
+    for command in (copy, run, batch):
+        command.add_argument(
+            "--brief", action="store_true", help="only your case, its figures and its results"
+        )
+    run.add_argument("--report", type=Path, metavar="FILE.html", help="also write the brief run as one page")
+    batch.add_argument(
+        "--report",
+        type=Path,
+        nargs="?",
+        const=True,
+        metavar="FILE.html",
+        help="also write a page for each brief run, and an index (default: DIR/index.html)",
+    )
     for command in (run, batch):
+        command.add_argument(
+            "--units", choices=("si", "us"), default="si", help="of the report and the figures"
+        )
+        command.add_argument(
+            "--check", action="store_true", help=f"exit with {LIMIT_NOT_MET} if a limit is not met"
+        )
         command.add_argument("notebook", metavar="NOTEBOOK", help="a path, or a name such as 03_foil_bearing")
     for command in (run, batch, reproduce):
         command.add_argument(
@@ -183,7 +263,10 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None, manual: Path | None = None) -> int:
-    """0 on success, 1 when a run fails or a verdict changes, 2 for bad input. `manual` is added to the book."""
+    """0 on success, 1 when a run fails or a verdict changes, 2 for bad input, and 3 for --check.
+
+    `manual` is added to the book.
+    """
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe may have no Greek letters
             stream.reconfigure(errors="backslashreplace")

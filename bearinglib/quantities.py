@@ -2,13 +2,14 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from numbers import Real
 from typing import Any
 
+from .errors import InputError, quietly
 from .summary import PER_SI, shown
-from .units import KINDS, conversion, number_and_unit
+from .units import KINDS, conversion, has_unit, number_and_unit, to_si
 
 _POUND = 0.45359237 * 9.80665  # N
 _PSI = _POUND / 0.0254**2
@@ -20,27 +21,32 @@ _UNITS = {
     ): "ratio|number|grid_error|residual|log_decrement|over_roughness|constant|friction|preload|offset|"
     "fraction|carry_over|loss_factor|pads|evaluations|misalignment|gain",
     ("s", "ms"): "time|period",
-    ("rad", "°"): "angle|arc|top_dead_center|foil_edge|tilt",
+    ("rad", "°"): "angle|arc|phase|top_dead_center|foil_edge|tilt",
     ("rad/s", "rpm"): "speed",
     ("rad/s", "Hz"): "frequency",
     ("m", "µm"): "[xy]|film|thickness|deflection|clearance|amplitude|depth|roughness|growth|free_path",
-    ("m", "mm"): "diameter|length|radius|bore|stroke|position|span|width|cylinder_offset",
+    ("m", "mm"): "diameter|length|radius|bore|stroke|position|span|width|cylinder_offset|pitch|pad_thickness",
     ("N", "N"): "load|load_[xy]|film_force_[xy]|force_amplitude|load_capacity",
     ("N m", "N·m"): "moment_[xy]",
     ("N s", "N·s"): "impulse",
-    ("Pa", "MPa"): "pressure|specific_load",
-    ("W", "W"): "power_loss|power",
+    ("m/s^2", "m/s²"): "gravity",
+    ("kg m", "kg·m"): "unbalance",
+    ("W/m/K", "W/(m·K)"): "conductivity",
+    ("W/m^2/K", "W/(m²·K)"): "heat_transfer",
+    ("1/K", "1/K"): "expansion",
+    ("Pa", "MPa"): "modulus|pressure|specific_load",
+    ("W", "W"): "power_loss|heat_loss|power",
     ("m^3/s", "mL/s"): "flow|inflow|outflow",
     ("N/m", "MN/m"): "k[xy][xy]|stiffness",
     ("N/m", "N/m"): "drag|tension_per_width",
     ("N s/m", "kN·s/m"): "c[xy][xy]|damping",
     ("Pa/m", "Pa/m"): "foundation_stiffness",
-    ("kg", "kg"): "mass",
+    ("kg", "kg"): "mass|counterweights?",
     ("kg m^2", "kg·m²"): "inertia",
     ("kg/m^3", "kg/m³"): "density",
     ("K", "°C"): "temperature",
     ("Pa s", "mPa·s"): "viscosity",
-    ("m^2/s", "m²/s"): "cold_viscosity|hot_viscosity",
+    ("m^2/s", "mm²/s"): "cold_viscosity|hot_viscosity",
     ("1/Pa", "1/Pa"): "pressure_viscosity",
 }
 # A unit shown: its US customary one, and how many of those make it.
@@ -119,6 +125,16 @@ def in_us_units(number: Any, unit: str, is_difference: bool = False) -> tuple[An
     return number * factor + 32 * (unit == "°C" and not is_difference), converted
 
 
+def text_in_us_units(text: str) -> str:
+    """Each number that has a unit after it gets the US one beside it."""
+    units = "|".join(sorted(US_UNITS, key=len, reverse=True))
+
+    def both(match: re.Match[str]) -> str:
+        return f"{match[0]} ({shown(*in_us_units(float(match[1]), match[2]))})"
+
+    return re.sub(rf"(?<![\w.,])(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?) ({units})(?![\w/·²³]| \()", both, text)
+
+
 def for_people(
     name: str, value: Any, beside: Collection[str] = (), *, units: str = "si", is_difference: bool = False
 ) -> str:
@@ -126,11 +142,25 @@ def for_people(
     if value is None or value != value:
         return "–"
     if isinstance(value, bool) or not isinstance(value, Real):
-        return str(value)
+        return _text_for_people(name, value, units)
     unit = (units_of(name, beside) or ("", ""))[1]
     number = {"°C": float(value) - 273.15 * (not is_difference), "Hz": float(value) / math.tau}.get(
         unit, value
     )
     if units == "us" and unit in US_UNITS:
         number, unit = in_us_units(number * PER_SI.get(unit, 1), unit, is_difference)
-    return shown(number, "K" if unit == "°C" and is_difference else unit)
+    figures = 6 if name.endswith(("diameter", "bore")) else 4  # a clearance is the difference of two of those
+    return shown(number, "K" if unit == "°C" and is_difference else unit, figures)
+
+
+def _text_for_people(name: str, value: Any, units: str) -> str:
+    if isinstance(value, Mapping):
+        return ", ".join(
+            f"{key} {for_people(str(key), one, units=units)}" for key, one in value.items() if one is not None
+        )
+    if isinstance(value, list | tuple):
+        return "; ".join(for_people(name.removesuffix("s"), one, units=units) for one in value)
+    if units == "us" and (kind := kind_of_result(name)) and has_unit(value):
+        with suppress(InputError), quietly():
+            return for_people(name, to_si(value, kind, name), units=units)
+    return str(value)

@@ -21,13 +21,14 @@ PER_SI = {
     "rpm": 30 / math.pi,
     "mPa·s": 1e3,
     "mL/s": 1e6,
+    "mm²/s": 1e6,
     "MN/m": 1e-6,
     "kN·s/m": 1e-3,
     "millionths": 1e6,
 }
 
 
-def shown(value: Any, unit: str = "") -> str:
+def shown(value: Any, unit: str = "", figures: int = 4) -> str:
     """Format an SI value, or an array of them, to four figures in a display unit.
 
     Parameters
@@ -36,7 +37,9 @@ def shown(value: Any, unit: str = "") -> str:
         In SI.
     unit : str, optional
         The value is converted for "µm", "mm", "ms", "mrad", "kN", "kPa", "MPa", "°", "rpm", "mPa·s", "mL/s", "MN/m",
-        "kN·s/m" and "millionths". Any other text is only appended, so it must name the SI unit.
+        "kN·s/m", "mm²/s" and "millionths". Any other text is only appended, so it must name the SI unit.
+    figures : int, optional
+        How many, if not four.
 
     Returns
     -------
@@ -52,7 +55,7 @@ def shown(value: Any, unit: str = "") -> str:
     def digits(item: Any) -> str:
         if getattr(item, "ndim", 0):
             return "[" + ", ".join(map(digits, item)) + "]"
-        return f"{float(f'{item * PER_SI.get(unit, 1) + 0.0:.4g}'):g}"
+        return f"{float(f'{item * PER_SI.get(unit, 1) + 0.0:.{figures}g}'):.{max(figures, 6)}g}"
 
     return f"{digits(value)}{'' if unit in ('', '°') else ' '}{unit}"
 

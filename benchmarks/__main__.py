@@ -15,6 +15,7 @@ PARTS = (
     "gas",
     "gas_cases",
     "cores",
+    "batches",
     "sliders",
     "browser",
     "first_run",

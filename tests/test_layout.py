@@ -47,7 +47,7 @@ MAY_USE = (
         "views": BASE | SOLVERS | {"design", "files", "moved", "sweep"},
         "book": BASE | {"views"},
         "commands": BASE | {"book", "design", "files", "views"} | SOLVERS,
-        "cli": BASE | {"commands", "design", "files"},
+        "cli": BASE | {"commands", "design", "files", "numerics"},
     }
 )
 

@@ -5,6 +5,8 @@ import os
 import sys
 import tempfile
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -25,8 +27,12 @@ from .execute import execute
 from .results_folder import EARLIER, ResultsFolder, check_usable, locked, slug
 
 _RELEASED = Path(__file__).with_name("released_notebooks.json")  # written by tools/record_release.py
-TABLES = ("by_speed",)  # results that are too large for a cell
+TABLES = ("by_speed", "review")  # results that are too large for a cell
 _EXPORTS = ("export_file", "ross_file")  # written by a case, where its other files are read
+
+
+def stem_of(number: int, name: str) -> str:
+    return f"{number:03d}_{slug(name)}"
 
 
 def case_warnings(book: Any) -> list[str]:
@@ -42,7 +48,7 @@ def all_warnings(book: Any, saved: dict[str, Any]) -> list[str]:
     return list(dict.fromkeys([*case_warnings(book), *saved.get("warnings", ())]))
 
 
-def _run_case(notebook: Path, case: Case, folder: Path, stem: str, timeout: int) -> tuple[str, str, str]:
+def _run_case(run: Callable[..., Any], case: Case, folder: Path, stem: str) -> tuple[str, str, str]:
     """Its stem, its error and its warnings."""
     if case.fault:
         return stem, case.fault, ""
@@ -50,9 +56,7 @@ def _run_case(notebook: Path, case: Case, folder: Path, stem: str, timeout: int)
     with tempfile.TemporaryDirectory() as scratch:
         draft = Path(scratch) / f"{stem}.json"
         try:
-            book = execute(
-                notebook, case.parameters | {"results_file": str(draft)}, folder / f"{stem}.ipynb", timeout
-            )
+            book = run(case.parameters | {"results_file": str(draft)}, folder / f"{stem}.ipynb")
             warnings = all_warnings(book, read_results(draft))
             write_atomically(folder / draft.name, draft.read_bytes(), overwrite=False)
         except BearingError as error:
@@ -123,7 +127,7 @@ def _write_table(rows: dict[str, dict[str, Any]], folder: Path) -> Any:
 
 
 def _run_missing(
-    notebook: Path, cases: dict[str, Case], saved: ResultsFolder, jobs: int, timeout: int
+    notebook: Path, cases: dict[str, Case], saved: ResultsFolder, jobs: int, run: Callable[..., Any]
 ) -> Any:
     folder, keys = saved.folder, _keys(cases, collection.text_defaults(collection.read(notebook)))
     earlier = [
@@ -143,9 +147,7 @@ def _run_missing(
     table = _write_table(rows, folder)
     # Threads, which end with this process. Each case's work is in its own kernel.
     runs = joblib.Parallel(jobs, backend="threading", return_as="generator_unordered", batch_size=1)(
-        joblib.delayed(_run_case)(notebook, case, folder, stem, timeout)
-        for stem, case in cases.items()
-        if stem not in done
+        joblib.delayed(_run_case)(run, case, folder, stem) for stem, case in cases.items() if stem not in done
     )
     for stem, error, warning in tqdm(runs, total=len(cases), initial=len(done), unit="case", disable=None):
         if error:
@@ -165,6 +167,7 @@ def run_batch(
     timeout: int,
     overwrite: bool,
     encoding: str | None,
+    forked: bool = False,
 ) -> Any:
     """The gathered table, also written to results.csv in `folder`. Cases already finished there are kept."""
     cases = read_cases(cases_file, notebook, encoding)
@@ -173,7 +176,9 @@ def run_batch(
             f"Results cannot go in {folder}: they would replace a file of yours. Choose another folder."
         )
     check_usable(folder, overwrite)
-    stems = {f"{number:03d}_{slug(case.name)}": case for number, case in enumerate(cases, start=1)}
+    stems = {stem_of(number, case.name): case for number, case in enumerate(cases, start=1)}
     with locked(folder):
         saved = ResultsFolder(folder, stems, _code_key(notebook), overwrite, _released_defaults(notebook))
-        return _run_missing(notebook, stems, saved, jobs, timeout)
+        return _run_missing(
+            notebook, stems, saved, jobs, partial(execute, notebook, timeout=timeout, forked=forked)
+        )

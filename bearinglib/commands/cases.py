@@ -138,6 +138,8 @@ def _decimal_marks(headings: list[Heading], rows: list[list[str]]) -> set[str]:
 def _value(name: str, unit: str, cell: str, folder: Path, shown: set[str]) -> Any:
     if name.endswith("_file") and cell.lower() != "none":
         return str(folder / Path(cell).expanduser())
+    if name.endswith("_files") and isinstance(files := parse_value(name, cell), dict):
+        return {key: str(folder / Path(str(path)).expanduser()) for key, path in files.items()}
     number, own_unit = _number_and_unit(cell)
     marks = set() if _is_free_text(name) else readable_as(number)
     if len(marks) > 1 and re.search("[.,]", number):

@@ -2,7 +2,9 @@
 
 import ast
 import difflib
-from collections.abc import Iterable
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -80,13 +82,46 @@ def without_solutions(book: Any) -> Any:
     )
 
 
-def copy_notebooks(folder: Path, solutions: bool = True) -> list[Path]:
+def brief(book: Any, units: str = "si") -> Any:
+    """Only the parameters, the reader's case, its figures and its results, with no outputs."""
+    if not any(tagged(cell, "brief") for cell in book.cells):
+        raise InputError(
+            "This notebook has no cells tagged 'brief'. Get this release's with `bearinglib copy`."
+        )
+    kept = [cell for cell in book.cells if any(tagged(cell, tag) for tag in ("parameters", "case", "brief"))]
+    kept = [nbformat.from_dict({**cell, "outputs": [], "execution_count": None}) for cell in kept]
+    start = "card = ()  # a brief run has no scorecard"
+    if units == "us":
+        start += "\nfrom bearinglib.views import us_axes\n\nus_axes.use()"
+    added = (
+        nbformat.v4.new_markdown_cell(f"# {title_of(book)}", id="brief-title"),
+        nbformat.v4.new_code_cell(start, id="brief-start"),
+    )
+    return nbformat.from_dict({**book, "cells": [*added, *kept]})
+
+
+def title_of(book: Any) -> str:
+    headings = (
+        cell.source for cell in book.cells if cell.cell_type == "markdown" and cell.source[:2] == "# "
+    )
+    return next(headings, "# Your case")[2:].partition("\n")[0]
+
+
+@contextmanager
+def as_run(path: Path, is_brief: bool, units: str) -> Iterator[Path]:
+    """The notebook itself, or its brief form in a file of the same name."""
+    with tempfile.TemporaryDirectory() as folder:
+        if is_brief:
+            nbformat.write(brief(read(path), units), Path(folder) / path.name)
+        yield Path(folder) / path.name if is_brief else path
+
+
+def copy_notebooks(folder: Path, solutions: bool = True, is_brief: bool = False) -> list[Path]:
     """Copy those that are missing. Returns the ones left alone because they differ."""
     kept = []
     for source in notebooks():
-        content = (
-            source.read_bytes() if solutions else nbformat.writes(without_solutions(read(source))).encode()
-        )
+        cut = brief if is_brief else None if solutions else without_solutions
+        content = nbformat.writes(cut(read(source))).encode() if cut else source.read_bytes()
         target = folder / source.name
         if not target.exists():
             write_atomically(target, content, overwrite=False)

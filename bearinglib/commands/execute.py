@@ -17,6 +17,7 @@ from ..errors import BearingError, InputError
 from ..files.atomic import write_atomically
 from ..files.reading.readers import read_duty, read_pressure
 from . import collection
+from .forked import CAN_FORK, ForkingManager
 from .kernel import private_channel
 
 _AS_RUN = "bearinglib_sources"  # shows later whether a reader has edited the output
@@ -102,6 +103,7 @@ def execute(
     output: Path,
     timeout: int = TIMEOUT,
     progress: bool = False,
+    forked: bool = False,
 ) -> Any:
     """The executed notebook, also saved as `output`. A failed run is saved beside it instead."""
     import papermill
@@ -113,6 +115,8 @@ def execute(
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     with tempfile.TemporaryDirectory() as folder, private_channel() as channel:
         draft, reason = Path(folder) / "draft.ipynb", ""
+        if forked and CAN_FORK:
+            channel["kernel_manager_class"] = ForkingManager
         try:
             # A parsed notebook, because papermill reads braces in a path as a template.
             papermill.execute_notebook(

@@ -70,6 +70,7 @@ def refine(
 ) -> tuple[Solution, float]:
     """The solution and its error. The pads are left on the last grid used."""
     solution, error = None, np.inf
+    grids = grids[:4] if isinstance(heating, ThermalModel) else grids  # a fifth would take minutes
     for level, cells in enumerate(grids):
         for pad in bore.pads:
             pad.regrid(cells)
@@ -80,9 +81,11 @@ def refine(
                 raise
             solution = None
             continue
-        if coarser and (error := _error(coarser, solution)) < (
-            _WANTED_ACROSS_FILM if solution.heat else _WANTED
-        ):
+        error = _error(coarser, solution) if coarser else error
+        if error < (_WANTED_ACROSS_FILM if solution.heat else _WANTED):
+            break
+        # The coefficients jump where a pad flutters, so a finer grid would be slow and no better.
+        if coarser and solution.heat and any(film.is_fluttering for film in solution.balance.films):
             break
     assert solution
     if solution.min_film < TOUCH * (1 - bore.preload):

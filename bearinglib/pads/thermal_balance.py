@@ -177,11 +177,13 @@ class ThermalModel:
             for pad, film, oil in zip(bore.pads, films, np.stack(layers[:3], axis=1), strict=True):
                 pad.warm(film.angle, *oil)
                 # Finding it anew at the end would keep the loop from settling.
-                pad.threshold = None if mixer.residual > 0.01 else pad.threshold
-            now = settle(bore, now, min(max(mixer.residual / 300, 1e-7), 1e-3))
+                pad.threshold = None if mixer.residual > 0.01 and attempt < 2 * _PATIENCE else pad.threshold
+            now = settle(
+                bore, now, min(max(mixer.residual / 300, 1e-7), 1e-3 if attempt < _PATIENCE else 1e-7)
+            )
             films = _steadied(bore, now.films, tilts) if attempt >= _PATIENCE and bore.is_free else now.films
             heat = self._heat(bore, now._replace(films=films), layers, edges)
-            guess = mixer.next(guess, heat.log_viscosity - guess)
+            guess = mixer.next(guess, heat.log_viscosity - guess, is_plain=attempt >= _PATIENCE)
             if mixer.residual < (_TOLERANCE if coarser else _FIRST_TOLERANCE):
                 if heat.film.max() > self.rises[-1]:
                     raise FilmCollapse(
@@ -194,10 +196,10 @@ class ThermalModel:
 
 
 def _steadied(bore: Bore, films: list[Film], tilts: dict[int, float]) -> list[Film]:
-    """A pad with next to no load has no one tilt, so its flow can jump. Its heat is found at the tilt that it had."""
+    """A pad that flutters, or has next to no load, has no one tilt. Its heat is found at the tilt that it had."""
     most = max(abs(film.force) for film in films)
     for k, film in enumerate(films):
-        if abs(film.force) < 1e-3 * most:
+        if film.is_fluttering or abs(film.force) < 1e-3 * most:
             tilts.setdefault(k, film.offset.imag)
         elif abs(film.force) > 0.03 * most:
             tilts.pop(k, None)
@@ -223,11 +225,12 @@ class _Anderson:
         self.residual = np.inf
         self._history: list[tuple[Array, Array]] = []
 
-    def next(self, guess: Array, change: Array) -> Array:
+    def next(self, guess: Array, change: Array, is_plain: bool) -> Array:
+        """Plain steps are slower, but a pad that unloads cannot mislead them."""
         self.residual = float(np.abs(change).max())
         self._history = [*self._history[-5:], (guess.ravel(), change.ravel())]
-        step = 0.7 * change.ravel()
-        if len(self._history) > 1:
+        step = (0.5 if is_plain else 0.7) * change.ravel()
+        if len(self._history) > 1 and not is_plain:
             moved, changed = np.diff(self._history, axis=0).transpose(1, 0, 2)
             weights = np.linalg.lstsq(changed @ changed.T, changed @ change.ravel(), rcond=1e-10)[0]
             step -= weights @ (moved + 0.7 * changed)

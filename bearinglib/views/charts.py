@@ -11,6 +11,7 @@ from matplotlib.patches import Circle
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from ..units import Array
+from . import us_axes
 
 # Okabe and Ito's palette, each colour with its own dashes, so that a plot survives grey print.
 COLOURS = (
@@ -99,6 +100,7 @@ def label(ax: Any, x: str, y: str, title: str = "", log: str = "", legend: str |
         axis.minorticks_off()
     if legend and ax.get_legend_handles_labels()[0]:
         ax.legend(loc=legend)
+    us_axes.convert(ax)
 
 
 def add_fine_grid(ax: Any) -> None:

@@ -179,6 +179,17 @@ def speeds(given: Any, own: float) -> list[float]:
     )
 
 
+def files_by_speed(given: Any, own: float) -> dict[float, str]:
+    """A notebook's `speed_files`, by the speed in rad/s."""
+    files = decoded(given, "speed_files") or {}
+    if not isinstance(files, dict):
+        raise InputError(f"""speed_files={given!r:.60}: give a dict, such as {{"1000 rpm": "slow.csv"}}.""")
+    found = {to_si(speed, "speed", "speed_files", above=0): path for speed, path in files.items()}
+    if len({f"{speed:.9g}" for speed in (own, *found)}) <= len(files):
+        raise InputError("speed_files gives a speed twice, or gives `speed` itself, which has the main file.")
+    return found
+
+
 def padded_bearing(kind: str, sizes: dict[str, Any], **pads: Any) -> LobedBearing | TiltingPadBearing | None:
     """The bore of kind "lobed" or "tilting", or None for another. A parameter that would do nothing is refused."""
     given = {name: value for name, value in pads.items() if value is not None}

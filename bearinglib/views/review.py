@@ -64,6 +64,9 @@ def _band(ax: Any, found: Review, limits: list[Worst]) -> None:
     is_met = all(limit.margin >= 0 for limit in limits)
     verdict = "Not met" if not is_met else "Met where solved" if found.failures else "Met"
     label(ax, x_label, y_label, verdict + "; infinite values are left out" * bool(np.isinf(values).any()))
+    if not finite.any():
+        ax.update_datalim(np.transpose([x, 0 * x]), updatey=False)
+        ax.autoscale_view()
     if not column:
         ax.set_xticks([])
 
@@ -71,7 +74,8 @@ def _band(ax: Any, found: Review, limits: list[Worst]) -> None:
 def bands(found: Review, *, ax: Any = None) -> Any:
     """A panel for each result that has a limit: its range over all the cases at each speed, or other condition."""
     count = max(len(found.worst), 1)
-    ax = panels(min(count, _ACROSS), -(-count // _ACROSS), height=3.2) if ax is None else ax
+    rows = -(-count // _ACROSS)
+    ax = panels(-(-count // rows), rows, height=3.2) if ax is None else ax
     axes = list(np.ravel(ax))
     for name in dict.fromkeys(limit.name for limit in found.limits):
         if not axes:

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..doubts import first_of_each
-from ..errors import gathering, warn_validity
+from ..doubts import HasWarnings, first_of_each, keeps_warnings
+from ..errors import warn_validity
 from ..heat import heat_balance
 from ..journal.duty import Duty
 from ..quantities import for_people
@@ -15,6 +15,35 @@ from ..sweep import sweep
 from .verdict import CLEAR
 
 _COLUMNS = ["speed", "specific_load", "min_film", "friction_power", "film_temperature", "error", "warning"]
+
+
+@dataclass(frozen=True)
+class AtSpeed(HasWarnings):
+    specific_load: float
+    min_film: float
+    max_pressure: float
+    friction_power: float
+    film_temperature: float
+
+    def results(self) -> dict[str, float]:
+        return vars(self).copy()
+
+
+@keeps_warnings
+def at_speed(bearing: Any, duty: Duty, *, is_held: bool, heating: dict[str, Any] | None) -> AtSpeed:
+    """The thinner of two films: at the bearing's own viscosity, if that `is_held`, and at the speed's own heat balance,
+    if `heating` gives `heat_balance` its oil and supply_temperature.
+    """
+    hot = heat_balance(bearing, duty=duty, **heating) if heating else None
+    orbits = [*([bearing.orbit(duty)] if is_held else []), *([hot.state] if hot else [])]
+    worst = min(orbits, key=lambda orbit: orbit.min_film)
+    return AtSpeed(
+        duty.max_load / (bearing.length * bearing.diameter),
+        worst.min_film,
+        max(orbit.max_pressure for orbit in orbits),
+        worst.friction_power,
+        hot.temperature if hot else math.nan,
+    )
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -26,35 +55,15 @@ class SpeedRange(Summary):
 
     @classmethod
     def of(
-        cls,
-        bearing: Any,
-        duty_at: Callable[[float], Duty],
-        speeds: Sequence[float],
-        *,
-        are_judged: bool,
-        is_held: bool,
-        heating: dict[str, Any] | None,
+        cls, solve: Callable[[float], AtSpeed], speeds: Sequence[float], *, are_judged: bool
     ) -> "SpeedRange":
-        """Each speed has the thinner of two films: at the bearing's own viscosity, if that `is_held`, and at the
-        speed's own heat balance, if `heating` gives `heat_balance` its oil and supply_temperature.
-        """
         doubts: list[str] = []
 
-        def solve(speed: float) -> dict[str, float]:
-            with gathering() as raised:
-                duty = duty_at(speed)
-                orbits = [bearing.orbit(duty)] if is_held else []
-                hot = heat_balance(bearing, duty=duty, **heating) if heating else None
-            doubts.extend(raised)
-            worst = min([*orbits, *([hot.state] if hot else [])], key=lambda orbit: orbit.min_film)
-            return {
-                "specific_load": duty.max_load / (bearing.length * bearing.diameter),
-                "min_film": worst.min_film,
-                "friction_power": worst.friction_power,
-                "film_temperature": hot.temperature if hot else math.nan,
-            }
+        def noted(speed: float) -> AtSpeed:
+            doubts.extend((found := solve(speed)).warnings)
+            return found
 
-        frame = sweep(solve, {"speed": speeds}, n_jobs=1, progress=False).reindex(columns=_COLUMNS)
+        frame = sweep(noted, {"speed": speeds}, n_jobs=1, progress=False).reindex(columns=_COLUMNS)
         found = cls(frame, are_judged)
         object.__setattr__(found, "warnings", first_of_each(*doubts) if are_judged else ())
         return found
