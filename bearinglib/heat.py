@@ -1,5 +1,8 @@
 """The temperature at which a bearing's heat balances, and a bearing that always runs at it."""
 
+import math
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -8,7 +11,7 @@ from scipy.optimize import brentq
 
 from .contract import Bearing, BearingState
 from .doubts import attach, keeps_warnings, solver, warnings_of
-from .errors import FilmCollapse, InputError, gathering, quietly
+from .errors import BearingError, FilmCollapse, InputError, gathering, quietly, warn_validity
 from .fed import FedBearing, FedOrbit, FedState
 from .fields import converting, fill_in
 from .journal.bearing import JournalBearing
@@ -26,7 +29,10 @@ from .units import Value, check_type, to_flag, to_si
 
 AnyBearing = JournalBearing | OffsetBearing | FedBearing | LobedBearing | TiltingPadBearing
 AnyState = SteadyState | Orbit | FedState | FedOrbit | PaddedState
+_Trial = Callable[..., "HeatBalance"]
+_Heats = Callable[["HeatBalance"], tuple[float, float]]  # the heat made, and that lost
 _STRIDE = 15.0  # K
+_COARSE = 32, 8  # cells
 
 
 @dataclass(frozen=True, repr=False)
@@ -90,12 +96,57 @@ def _cooling_flow(state: AnyState, carry_over: float) -> float:
     )
 
 
-def _state_of(bearing: AnyBearing, duty: Duty | None, steady: dict[str, Any]) -> AnyState:
+def _state_of(bearing: AnyBearing, duty: Duty | None, steady: dict[str, Any], **grid: Any) -> AnyState:
     if duty is None:
         return bearing.under_steady_load(**steady)
     if isinstance(bearing, PaddedBearing):
         raise InputError("A lobed or tilting-pad bore has no orbits: give load= and speed=.")
-    return bearing.orbit(duty)
+    return bearing.orbit(duty, **grid)
+
+
+def _by_strides(running_at: _Trial, heats: _Heats, coldest: float, tolerance: float, cooler: str) -> float:
+    """The lowest temperature that balances."""
+
+    @cache
+    def residual(temperature: float) -> float:
+        made, lost = heats(running_at(temperature))
+        return made - lost
+
+    hot = coldest
+    while hot + _STRIDE <= HOTTEST and residual(hot + _STRIDE) > 0:
+        hot += _STRIDE
+    if hot + _STRIDE > HOTTEST:
+        raise FilmCollapse(
+            f"No heat balance exists below 600 K: {cooler} cannot carry the friction heat away."
+        )
+    return brentq(residual, hot, hot + _STRIDE, xtol=tolerance)
+
+
+def _from_a_coarse_grid(
+    running_at: _Trial, heats: _Heats, coldest: float, tolerance: float
+) -> HeatBalance | None:
+    """For a fed orbit, which is slow. The secant method finds the balance on a coarse grid, and then corrects it.
+
+    The logarithm of the heat made over that lost is nearly straight in that of the rise. None if it loses its way.
+    """
+    place, slope = math.log(2 * _STRIDE), -2.0
+    with suppress(BearingError):
+        for grid, within in (({"cells": _COARSE}, 4 * tolerance), ({}, tolerance)):
+            last = None
+            for _ in range(8):
+                trial = running_at(min(coldest + math.exp(place), HOTTEST), **grid)
+                made, lost = heats(trial)
+                if min(made, lost) <= 0:
+                    return None
+                excess = math.log(made / lost)
+                slope = min((excess - last[1]) / (place - last[0]), -1.0) if last else slope
+                last, place = (place, excess), place + min(max(-excess / slope, -1), 0.5)
+                if abs(math.exp(place) - math.exp(last[0])) < within:
+                    break
+            else:
+                return None
+        return trial
+    return None
 
 
 @solver
@@ -206,30 +257,31 @@ def heat_balance(
     if isinstance(bearing, JournalBearing | OffsetBearing) and bearing.film == "long" and not loss:
         raise InputError("film='long' has no side flow to carry heat away: use 'short' or 'finite'.")
 
-    def running_at(temperature: float) -> HeatBalance:
+    def running_at(temperature: float, **grid: Any) -> HeatBalance:
         warm = replace(bearing, viscosity=oil.viscosity(temperature), density=oil.density)
-        return HeatBalance(temperature, warm.viscosity, warm, _state_of(warm, duty, steady))
+        return HeatBalance(temperature, warm.viscosity, warm, _state_of(warm, duty, steady, **grid))
 
-    @cache
-    def residual(temperature: float) -> float:
-        state = running_at(temperature).state
-        cooling = loss * (temperature - ambient)
+    def made_and_lost(trial: HeatBalance) -> tuple[float, float]:
+        cooling = loss * (trial.temperature - ambient)
         if supply:
-            cooling += oil.density * oil.specific_heat * _cooling_flow(state, reused) * (temperature - supply)
-        return share * state.friction_power - cooling
+            flow = _cooling_flow(trial.state, reused)
+            cooling += oil.density * oil.specific_heat * flow * (trial.temperature - supply)
+        return share * trial.state.friction_power, cooling
 
+    coldest, balance = min(supply or HOTTEST, ambient), None
     with quietly():
-        hot = min(supply or HOTTEST, ambient)
-        while hot + _STRIDE <= HOTTEST and residual(hot + _STRIDE) > 0:
-            hot += _STRIDE
-        if hot + _STRIDE > HOTTEST:
-            raise FilmCollapse(
-                f"No heat balance exists below 600 K: {'side flow' if supply else 'heat_loss'} cannot carry the "
-                "friction heat away."
-            )
-        temperature = brentq(residual, hot, hot + _STRIDE, xtol=_tolerance(bearing))
+        if isinstance(bearing, FedBearing) and duty is not None:
+            balance = _from_a_coarse_grid(running_at, made_and_lost, coldest, _tolerance(bearing))
+        cooler = "side flow" if supply else "heat_loss"
+        temperature = (
+            balance.temperature
+            if balance
+            else _by_strides(running_at, made_and_lost, coldest, _tolerance(bearing), cooler)
+        )
+    for text in balance.state.warnings if balance else ():
+        warn_validity(text)
     with gathering() as raised:
-        balance = running_at(temperature)
+        balance = balance or running_at(temperature)
         warn_of_temperature(oil, temperature)
         attach(balance.state, raised, warnings_of(bearing, oil))
     if isinstance(balance.state, BearingState):

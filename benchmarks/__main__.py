@@ -15,7 +15,7 @@ PARTS = (
     "gas",
     "gas_cases",
     "cores",
-    "batches",
+    "release",
     "sliders",
     "browser",
     "first_run",

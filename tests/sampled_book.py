@@ -1,19 +1,23 @@
 """The whole book, with only some of each slider's pictures: `python sampled_book.py FOLDER`.
 
 It draws each slider's ends, and the stops that the tests ask for. Beside the book it lists how many pictures each
-figure would have had. The kernels import this file too.
+figure would have had, and keeps the results of each whole run and of its brief one.
+The kernels import this file too.
 """
 
 import os
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from unittest.mock import patch
 
+import nbformat
 from drive_sliders import drive
 
 from bearinglib.book import frames, stops
 from bearinglib.cli import main
 from bearinglib.commands import collection, reproduce
+from bearinglib.commands.execute import execute
 from bearinglib.views.live.explorer import LIVE
 
 # What each "Try it" that needs two controls asks the reader to set: lesson, live figure, and readouts in order.
@@ -75,13 +79,27 @@ def _with_sampling(book):
     for cell in book.cells:
         if cell.source.startswith(f"import {frames.__name__};"):
             cell.source = cell.source.replace(frames.__name__, "sampled_book")
+    last = next(cell for cell in book.cells if "bl.write_results(" in cell.source)
+    saving = f"results_file = {str(_results_of(book, 'whole'))!r}\n{last.source}"
+    book.cells.append(nbformat.v4.new_code_cell(saving))
     return book
+
+
+def _results_of(book, kind):
+    return Path(os.environ["PICTURE_COUNTS"]).with_name(f"{collection.title_of(book)} {kind}.json")
+
+
+def _run_briefly(path):
+    with collection.as_run(path, True, "si") as notebook:
+        results = _results_of(collection.read(path), "brief")
+        execute(notebook, {"results_file": str(results)}, results.with_suffix(".ipynb"), forked=True)
 
 
 def _with_saved_animations(paths, *options):
     """JupyterLab's test draws those in full."""
     books = _rerun_for_book(paths, *options)
     for path, book in books.items():
+        book.cells.pop()  # which wrote the results file
         saved = {cell.id: cell for cell in collection.read(path).cells}
         for cell in book.cells:
             if cell.cell_type == "code" and "views.animate(" in cell.source:
@@ -94,4 +112,7 @@ if __name__ == "__main__":
     os.environ |= {"PYTHONPATH": str(here), "PICTURE_COUNTS": str(folder.with_name("counts.txt"))}
     os.environ["BEARINGLIB_ANIMATE"] = "0"
     with patch.multiple(reproduce, with_recorders=_with_sampling, rerun_for_book=_with_saved_animations):
-        sys.exit(main(["reproduce", "--html", str(folder)], manual=here.parent / "docs"))
+        status = main(["reproduce", "--html", str(folder)], manual=here.parent / "docs")
+    with ThreadPoolExecutor(2) as threads:
+        list(threads.map(_run_briefly, collection.notebooks()))
+    sys.exit(status)

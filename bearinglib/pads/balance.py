@@ -61,7 +61,8 @@ class Bore:
         if self.pivot_stiffness is not None:
             residual = np.append(residual, forces[:, 0] - self.pivot_stiffness * unknowns[2:])
         scale = math.hypot(*self.load) + sum(abs(film.force) for film in films)
-        return Trial(unknowns, films, residual, math.hypot(*residual) / scale if scale else 0.0)
+        is_idle = not self.load.any() and scale < 1e-13  # no pad carries more than a rounding error
+        return Trial(unknowns, films, residual, 0.0 if is_idle else math.hypot(*residual) / scale)
 
     def stiffness(self, films: list[Film]) -> Array:
         """How the residual falls with each unknown."""

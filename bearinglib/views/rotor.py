@@ -97,6 +97,9 @@ def whirl(result: tuple[Sequence[BearingState], Sequence[tuple[float, float]], f
         log="y",
     )
     ax[1].plot(_rpm(states), np.where(bounded, ratio, np.nan), "-o", ms=3)
+    if not bounded.any() and len(states) > 1:  # or the axes would have no range
+        ax[0].set_xlim(_rpm(states)[[0, -1]])
+        ax[1].set(xlim=_rpm(states)[[0, -1]], ylim=(0, 1))
     label(ax[1], "speed [rpm]", "whirl ratio", "Frequency at the threshold")
 
 

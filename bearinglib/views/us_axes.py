@@ -44,7 +44,8 @@ def convert(ax: Any) -> None:
                 axis.set_major_locator(_Converted(axis.get_major_locator(), unit))
             axis.set_major_formatter(FuncFormatter(lambda value, _, unit=unit: _tick(value, unit)))
             axis.set_minor_locator(NullLocator())
-    ax.set_title(text_in_us_units(ax.get_title(loc="left")), loc="left")
+    for side in ("left", "center"):
+        ax.set_title(text_in_us_units(ax.get_title(side)), loc=side)
     for text in ax.get_legend().get_texts() if ax.get_legend() else ():
         text.set_text(text_in_us_units(text.get_text()))
 

@@ -17,7 +17,8 @@ from lab_driver import BROWSER, browser_page
 
 import bearinglib as bl
 from bearinglib import views
-from bearinglib.commands import collection, handouts
+from bearinglib.commands import collection, handouts, report
+from bearinglib.quantities import units_of
 from bearinglib.views.scorecard import saved_card
 
 pytestmark = [
@@ -68,6 +69,20 @@ def parsed(path):
 
 def pages_of(book):
     return [path for path in book.rglob("*.html") if "_static" not in path.parts]
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_brief_run_has_the_whole_runs_results_and_a_report_with_every_unit(book, name):
+    title = collection.title_of(LESSONS[name])
+    whole, brief = (bl.read_results(book.with_name(f"{title} {kind}.json")) for kind in ("whole", "brief"))
+    assert brief == whole | {"scorecard": []}
+    numbers = {
+        key for part in ("parameters", "results") for key, one in brief[part].items() if type(one) is float
+    }
+    assert [key for key in numbers if not units_of(key, brief["results"])] == []
+    page = report.case_page(collection.read(book.with_name(f"{title} brief.ipynb")), brief, "us")
+    assert "<img" in page
+    assert "Not recorded" not in page
 
 
 def test_it_is_under_40_megabytes_and_names_no_folder_of_its_maker(book):

@@ -1,9 +1,12 @@
 """Notebook 05's optional parameters, as a user may write them."""
 
 import pytest
+from examples import SPINDLE
 from fed_examples import ENGINE
+from pad_cases import LEMON
 
 import bearinglib as bl
+from bearinglib import views
 from bearinglib.views import described
 from bearinglib.views.limits import Limits
 
@@ -63,3 +66,32 @@ def test_a_slip_is_refused_with_its_cause(attempt, words):
 )
 def test_every_limit_that_is_given_must_be_met(load, film, within):
     assert Limits.of(3e7, 2e-6, load, film).results()["within_limits"] is within
+
+
+def test_a_tolerance_reaches_the_part_that_it_names():
+    hot = bl.ThermalBearing(bearing=LEMON, oil=bl.Oil.iso_vg(32), supply_temperature=313)
+    changed = views.own_case.varied(hot, preload=0.3, supply_temperature="50 degC")
+    assert (changed.bearing.preload, changed.supply_temperature) == (0.3, pytest.approx(323.15))
+    assert {"viscosity", "pad_bore", "oil_flow"} & views.own_case.variable(hot) == {"pad_bore", "oil_flow"}
+    wider = views.own_case.varied(SPINDLE, radial_clearance=2 * SPINDLE.radial_clearance)
+    depths = [one.radial_clearance * (one.grooves.film_ratio - 1) for one in (SPINDLE, wider)]
+    assert depths[0] == pytest.approx(depths[1])
+
+
+@pytest.mark.parametrize(
+    ("tolerances", "words"),
+    [
+        ({"clearance": [1, 2]}, "cannot be varied"),
+        ({"journal_diameter": [1, 2]}, "needs both"),
+        (
+            {"journal_diameter": [1, 2], "assembled_bore": [3, 4], "radial_clearance": [1, 2]},
+            "cannot be varied as well",
+        ),
+        ("tight", "give a dict"),
+    ],
+)
+def test_a_tolerance_that_would_do_nothing_is_refused(tolerances, words):
+    with pytest.raises(bl.InputError, match=words):
+        views.own_case.Request(tolerances, None, None, None).review(
+            print, views.own_case.variable(LEMON), [300]
+        )

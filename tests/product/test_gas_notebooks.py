@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 from examples import DESIGN_A
 from gas_cases import BUMP, epfl_rotor
-from notebook_checks import results_of, run_and_drive
+from notebook_checks import results_of, run_and_drive, stored_by
 
 import bearinglib as bl
 
@@ -64,3 +64,25 @@ def test_bump_foil(tmp_path):
     bearing = replace(BUMP, foundation_stiffness=2e9)
     for load, film in ((60, stored["results"]["min_film"]), (stored["results"]["load_capacity"], 8e-6)):
         assert bearing.equilibrium(load=load, speed="30000 rpm").min_film == pytest.approx(film, rel=1e-3)
+
+
+def test_the_bump_foils_review(tmp_path):
+    stored = stored_by("10", tmp_path, tolerances={"load": ["50 N", "150 N"]}, at_least={"min_film": "5 um"})
+    sizes = {name: stored["parameters"][name] for name in vars(BUMP) if name in stored["parameters"]}
+    film = bl.BumpFoilBearing(**sizes).equilibrium(load=150, speed="30000 rpm").min_film
+    assert stored["results"]["review"]["limits"][0]["value"] == pytest.approx(film)
+    assert stored["results"]["passed"] == (film > 5e-6)
+
+
+def test_the_spindles_review_fails_just_past_the_edge_of_its_map(tmp_path):
+    """The map's own grid and interpolation are the second method."""
+    found = results_of(
+        "09",
+        tmp_path,
+        tolerances={"radial_clearance": ["4.8 um", "7.2 um"]},
+        at_least={"least_log_decrement": 0},
+    )
+    assert 6.8e-6 < found["greatest_clearance"] < 7.2e-6
+    (worst,) = found["review"]["limits"]
+    assert (found["passed"], worst["case"]["radial_clearance"]) == (False, "7.2 um")
+    assert -0.1 < worst["value"] < 0

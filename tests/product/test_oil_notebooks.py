@@ -227,3 +227,45 @@ def test_a_real_trace_on_an_elastic_rod_from_the_command_line(tmp_path, shared):
     orbit = big_end(60, housing=rod(), roughness=bl.Roughness(journal=2e-7, sleeve=4e-7)).orbit(duty)
     assert (found["min_film"], found["oil_flow"]) == pytest.approx((orbit.min_film, orbit.oil_flow))
     assert found["within_limits"] is True
+
+
+def test_the_rotor_bearings_review_of_a_drawing(tmp_path):
+    drawing = {
+        "journal_diameter": [0.1, 0.1],
+        "assembled_bore": ["100.18 mm", "100.22 mm"],
+        "pad_bore": [0.1004, 0.1004],
+    }
+    limits = {"least_log_decrement": 0.1, "threshold_speed": "9000 rpm"}
+    found = results_of("06", tmp_path, kind="lobed", speeds=["5000 rpm"], tolerances=drawing, at_least=limits)
+    onset = replace(LEMON, radial_clearance=110e-6, preload=0.45).threshold_speed(mass=510, load=5000)
+    assert (
+        found["threshold_speed"] is None
+    )  # past the speeds that were given, which the review's search is not held to
+    assert found["review"]["limits"][1]["value"] == pytest.approx(onset, rel=1e-4)
+    assert found["passed"] == (onset > 300 * np.pi)
+
+
+def test_an_engine_is_reviewed_at_each_speed_with_its_own_trace_and_heat(tmp_path):
+    engine = bl.Engine(
+        bore=0.105,
+        stroke=0.137,
+        rod_length=0.207,
+        reciprocating_mass=2.5,
+        rotating_mass=1.1,
+        speed="1000 rpm",
+    )
+    trace = engine.synthetic_trace(peak_pressure="160 bar")
+    rows = (
+        f"{np.degrees(angle):.6f},{pressure:.1f}"
+        for angle, pressure in zip(trace.angle, trace.pressure, strict=True)
+    )
+    (tmp_path / "slow.csv").write_text("\n".join(["angle [deg],pressure [Pa]", *rows]))
+    given = dict(oil_grade=46, least_film="1 um", speed_files={"1000 rpm": str(tmp_path / "slow.csv")})
+    found = results_of("05", tmp_path, **given, tolerances={"supply_temperature": ["80 degC", "110 degC"]})
+    plain = bl.JournalBearing(diameter=0.075, length=0.034, radial_clearance=35e-6, viscosity=0.01)
+    hot = bl.heat_balance(
+        plain, bl.Oil.iso_vg(46), supply_temperature="110 degC", duty=engine.big_end_duty(trace)
+    )
+    (worst,) = found["review"]["limits"]
+    assert worst["value"] == pytest.approx(hot.state.min_film, rel=1e-3)
+    assert (worst["case"]["supply_temperature"], found["passed"]) == ("110 degC", False)

@@ -77,10 +77,18 @@ class Solution:
 
     def impedance(self, whirl_ratio: complex, with_loss: bool = True) -> Array:
         """K + iνB, over PₐLD/C. Friction makes the springs' stiffness k(1 + iη)."""
-        (flow, stored, foil_flow, foil_stored, push, squeeze, read), rate = self._response, 1j * whirl_ratio
-        springs = 1 + 1j * self.equation.case.loss_factor * with_loss
-        band = flow + rate * stored + (foil_flow + rate * foil_stored) / springs
-        return -read @ self.equation.solve(band, push + rate * squeeze)
+        *_, push, squeeze, read = self._response
+        steady, by_rate = self._with_loss if with_loss else self._pencil(1)
+        rate = 1j * whirl_ratio
+        return -read @ self.equation.solve(steady + rate * by_rate, push + rate * squeeze)
+
+    def _pencil(self, springs: complex) -> tuple[Array, Array]:
+        flow, stored, foil_flow, foil_stored, *_ = self._response
+        return flow + foil_flow / springs, stored + foil_stored / springs
+
+    @cached_property
+    def _with_loss(self) -> tuple[Array, Array]:
+        return self._pencil(1 + 1j * self.equation.case.loss_factor)
 
     def on_grid(self, around: int, along: int) -> "Solution":
         """The same on a new grid fitted to it, as a first guess."""
