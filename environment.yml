@@ -20,6 +20,7 @@ dependencies:
   - pint>=0.24.4
   - platformdirs>=4.0
   - python-calamine>=0.3.1
+  - psutil>=5.9.4
   - scikit-fem>=10.0
   - scipy>=1.13
   - sphinx>=9.0

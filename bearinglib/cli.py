@@ -133,6 +133,8 @@ def _batch(arguments: argparse.Namespace) -> int:
         collection.find(arguments.notebook), _is_brief(arguments), arguments.units
     ) as notebook:
         table = run_batch(notebook, arguments.cases, folder, *options)
+    if not index and report.has_pages(folder):  # which would now be out of date
+        index = folder / "index.html"
     if index:
         report.write_index(table, folder, index, arguments.units)
     failed = table[table.status != "ok"]

@@ -138,6 +138,8 @@ def _decimal_marks(headings: list[Heading], rows: list[list[str]]) -> set[str]:
 def _value(name: str, unit: str, cell: str, folder: Path, shown: set[str]) -> Any:
     if name.endswith("_file") and cell.lower() != "none":
         return str(folder / Path(cell).expanduser())
+    if unit and name in ("tolerances", "conditions", "at_least", "at_most"):
+        raise InputError(f"{name} [{unit}]: give each value its own unit, and the column none.")
     if name.endswith("_files") and isinstance(files := parse_value(name, cell), dict):
         return {key: str(folder / Path(str(path)).expanduser()) for key, path in files.items()}
     number, own_unit = _number_and_unit(cell)

@@ -19,12 +19,12 @@ from . import collection
 from .batch import TABLES, all_warnings, stem_of
 
 _MARK = '<meta name="generator" content="bearinglib report">'
-_PAGES = "reports"
+_PAGES, _READ = "reports", " Read the warnings."
 _STYLE = """
 body { font: 10.5pt/1.4 system-ui, sans-serif; color: #111; max-width: 62em; margin: 2em auto; padding: 0 1em }
 h1 { font-size: 17pt; margin: 0 } h2 { font-size: 12pt; margin: 1.2em 0 .3em; break-after: avoid }
 table { border-collapse: collapse } th, td { padding: .15em .8em .15em 0; border-bottom: 1px solid #ddd }
-td { vertical-align: top } tr, img, li { break-inside: avoid } p, ul { margin: .3em 0 }
+td { vertical-align: top } tr, img, li, table { break-inside: avoid } p, ul { margin: .3em 0 }
 dl { columns: 2 22em; margin: 0 }
 dl div { display: flex; gap: 1em; border-bottom: 1px solid #ddd; break-inside: avoid }
 dt { flex: 0 0 13.5em } dd { margin: 0; overflow-wrap: anywhere; white-space: pre-line }
@@ -32,7 +32,7 @@ img { max-width: 100%; display: block }
 .verdict { font-size: 13pt; font-weight: bold; border-left: 6px solid #888; padding: .3em .6em; margin: .8em 0 }
 .True { border-color: #009E73 } .False { border-color: #D55E00 } .small { color: #555 }
 .margins td:nth-child(-n+5) { white-space: nowrap } caption { padding-top: 1em }
-@page { margin: 15mm } @media print { body { margin: 0; font-size: 8.5pt } img { max-width: 75% } }
+@page { margin: 15mm } @media print { body { margin: 0; font-size: 8.5pt } img { max-width: 85% } }
 """
 
 
@@ -50,10 +50,13 @@ def _page(title: str, *parts: str) -> str:
     return f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body>{body}</body></html>\n'
 
 
-def verdict_of(results: Mapping[str, Any]) -> str:
-    if "review" in results:
-        return results["review"]["verdict"]
-    return "No limits were given, so nothing is judged."
+def verdict_of(results: Mapping[str, Any], warnings: list[str]) -> str:
+    """The review's; and a notebook's own, such as that on an engine's film."""
+    words = (
+        results["review"]["verdict"] if "review" in results else "No limits were given, so nothing is judged."
+    )
+    own = f" Beside its roughness: {results['verdict']}." if "verdict" in results else ""
+    return words.removesuffix(_READ) + own + _READ * bool(warnings)
 
 
 def _named(values: Mapping[str, Any], beside: Mapping[str, Any], units: str) -> str:
@@ -106,15 +109,15 @@ def case_page(book: Any, saved: Mapping[str, Any], units: str, name: str = "") -
     review = results.get("review")
     table = margins(review, units) if review else Table([])
     table.title, table.notes = "", [*map(convert, table.notes)]
-    own = [
-        text for text in all_warnings(book, dict(saved)) if not review or text not in review["warning_cases"]
-    ]
+    warnings = all_warnings(book, dict(saved))
+    own = [text for text in warnings if not review or text not in review["warning_cases"]]
+    is_good = None if results.get("passed") and warnings else results.get("passed")
     given = {key: one for key, one in saved["parameters"].items() if one is not None}
     numbers = {key: one for key, one in results.items() if key not in (*TABLES, "passed")}
     return _page(
         ": ".join(filter(None, [collection.title_of(book), name])),
         _tag("p", f"bearinglib {saved.get('version', UNRECORDED)}, notebook {saved['notebook']}", "small"),
-        _tag("p", verdict_of(results), f"verdict {results.get('passed')}"),
+        _tag("p", verdict_of(results, warnings), f"verdict {is_good}"),
         f'<div class="margins">{table._repr_html_()}</div>' if review else "",
         *_figures(book, of_review=True),
         _listed("Warnings at the values given", [*map(convert, own)]) if own or not table.notes else "",
@@ -135,7 +138,13 @@ def _is_report(path: Path) -> bool:
     return path.is_file() and _MARK.encode() in path.read_bytes()[:300]
 
 
+def has_pages(folder: Path) -> bool:
+    return any(map(_is_report, (folder / _PAGES).glob("*.html")))
+
+
 def check_place(path: Path) -> None:
+    if path.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"--report {path}: give a name that ends in .html.")
     if path.exists() and not _is_report(path):
         raise InputError(f"{path} exists and is not an earlier report. Choose another name.")
 
@@ -157,7 +166,7 @@ def write_index(table: Any, folder: Path, index: Path, units: str) -> None:
             link = quote(Path(os.path.relpath(path, index.parent)).as_posix())
             review = saved["results"].get("review")
             lines = [f"{row[0]} {row[3]}" for row in margins(review, units).rows] if review else []
-            texts = verdict_of(saved["results"]), "; ".join(lines), len(all_warnings(book, saved))
+            texts = verdict_of(saved["results"], []), "; ".join(lines), len(all_warnings(book, saved))
             cells = [
                 f'<td><a href="{link}">{html.escape(name)}</a></td>',
                 *(_tag("td", text) for text in texts),

@@ -2,14 +2,15 @@
 
 import difflib
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, warn_validity
 from ..quantities import kind_of, kind_of_result
-from ..units import to_si
+from ..units import KINDS, conversion, number_and_unit, to_si
 
 SENSES = {"at_least": 1, "at_most": -1}
 
@@ -28,8 +29,19 @@ class Limit:
             close = difflib.get_close_matches(str(name), numbers, n=1)
             advice = f"Did you mean {close[0]!r}?" if close else f"It has {', '.join(numbers) or 'none'}."
             raise InputError(f"{sense}: the result has no number called {name!r}. {advice}")
-        kind = kind_of_result(str(name), result or ()) or kind_of(given)
-        least = 150 if kind == "temperature" and not str(name).endswith("rise") else None
+        known = kind_of_result(str(name), result or ())
+        kind, least = known or kind_of(given), None
+        if kind == "temperature" and (not known or re.search("delta|rise|diff", str(name))):
+            if conversion(number_and_unit(given)[1] or "K", kind)[1]:
+                raise InputError(
+                    f"{sense}[{name!r}]={given!r}: this may be a difference of temperatures. Give it in K."
+                )
+        elif kind == "temperature":
+            least = 150  # so that a plain number is not one in Celsius
+        if not known and kind != "number":
+            warn_validity(
+                f"The unit of {name} is not known, so its limit takes it to be in {KINDS[kind][0]}."
+            )
         return cls(name, sense, float(to_si(given, kind, f"{sense}[{name!r}]", at_least=least)))
 
     def margin(self, result: Mapping[str, Any]) -> float:
@@ -60,9 +72,9 @@ class Worst:
     Examples
     --------
     >>> from bearinglib import review
-    >>> worst = review(lambda x: {"y": x * (1 - x)}, {"x": (0, 0.8)}, at_most={"y": 0.3}, progress=False).worst["y"]
+    >>> worst = review(lambda a: {"b": a * (1 - a)}, {"a": (0, 0.8)}, at_most={"b": 0.3}, progress=False).worst["b"]
     >>> worst.case, worst.value, round(worst.margin, 3)
-    ({'x': 0.5}, 0.25, 0.05)
+    ({'a': 0.5}, 0.25, 0.05)
     """
 
     name: str

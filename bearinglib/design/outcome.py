@@ -40,8 +40,8 @@ class Review(HasWarnings):
     Examples
     --------
     >>> from bearinglib import review
-    >>> review(lambda x: {"y": x * (1 - x)}, {"x": (0, 0.8)}, at_most={"y": 0.2}, progress=False).verdict
-    'Fails: the limit is not met for y.'
+    >>> review(lambda a: {"b": a * (1 - a)}, {"a": (0, 0.8)}, at_most={"b": 0.2}, progress=False).verdict
+    'Fails: the limit is not met for b.'
     """
 
     limits: tuple[Worst, ...]
@@ -60,8 +60,9 @@ class Review(HasWarnings):
         rows: Sequence[Record],
         table: Any,
         tolerances: Sequence[str],
+        doubts: Sequence[str],
     ) -> "Review":
-        """From a sweep's cases and rows."""
+        """From a sweep's cases and rows. `doubts` are of the limits, and so of every case."""
 
         def faults(row: Record) -> list[str]:
             lacking = [limit.name for limit in limits if math.isnan(limit.margin(row["values"]))]
@@ -69,6 +70,7 @@ class Review(HasWarnings):
 
         conditions = dict.fromkeys(name for case in cases for name in case if name not in tolerances)
         failures, warned = (_gathered(cases, [*map(texts, rows)]) for texts in (faults, warnings_in))
+        warned |= {text: list(cases) for text in doubts}
         found = cls(tuple(worst), table, tuple(tolerances), tuple(conditions), failures, warned)
         object.__setattr__(found, "warnings", warned)
         return found
@@ -156,6 +158,8 @@ def margins(saved: Mapping[str, Any], units: str = "si") -> Table:
         for kind, key in (("No answer", "failures"), ("Warning", "warning_cases"))
         for text, cases in saved[key].items()
     ]
+    if any(one["value"] == "inf" for one in saved["limits"]):
+        notes.append("A value of inf means that the solver found none, as far as it searched.")
     header = "result", "limit", "worst", "margin", "", "the worst case", "moved most by"
     rows = [*map(row, saved["limits"])]
     return Table(

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, gathering, quietly
 from ..files.atomic import PathLike
 from ..sweep import Record, Study, check_count, listed_cases, table_of
 from ..units import to_flag
@@ -175,8 +175,11 @@ def review(
         search = _Search(study, ranges, listed)
         for points in ([(0, places[0])], itertools.product(range(len(listed)), places)):
             search.solve(points)
-            limits = limits_for(search.any_result())
+            with quietly(), gathering() as doubts:
+                limits = limits_for(search.any_result())
         search.descend(limits)
     rows = list(search.rows.values())
     cases = [search.case(point) for point in search.rows]
-    return Review._of(limits, [*map(search.worst, limits)], cases, rows, table_of(cases, rows), [*ranges])
+    return Review._of(
+        limits, [*map(search.worst, limits)], cases, rows, table_of(cases, rows), [*ranges], doubts
+    )

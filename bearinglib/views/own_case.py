@@ -17,6 +17,7 @@ from ..groove import GroovedBearing
 from ..progress import has_front_end
 from ..quantities import for_people
 from ..summary import Table
+from ..sweep import listed_cases
 from ..units import to_si
 from .described import decoded
 from .review import bands
@@ -94,11 +95,13 @@ class Request:
         if not self.parameters():
             return None
         _check_names([*self.tolerances, *self.conditions], {*names, "speed"})
-        usual = {} if "speed" in self.tolerances else {"speed": speeds}
+        own = {} if "speed" in self.tolerances else {"speed": list(speeds)}
+        # The reader's own duty is always among the conditions.
+        conditions = listed_cases(own)
+        if self.conditions:
+            conditions += listed_cases(own | self.conditions, "conditions")
         limits: dict[str, Any] = {"at_least": self.at_least, "at_most": self.at_most}
-        return review(
-            solve, self.tolerances, usual | self.conditions, **limits, n_jobs=1, progress=has_front_end()
-        )
+        return review(solve, self.tolerances, conditions, **limits, n_jobs=1, progress=has_front_end())
 
 
 def _pair(bounds: Any) -> Any:
@@ -142,14 +145,20 @@ class Answer:
         )
 
     def show(
-        self, found: Review | None, results: Mapping[str, Any], names: str, warnings: Iterable[Any]
+        self,
+        found: Review | None,
+        title: str,
+        results: Mapping[str, Any],
+        names: str,
+        warnings: Iterable[Any],
     ) -> None:
-        """The review, the `results` that are among `names`, and the warnings."""
+        """The review; the `results` that are among `names`, under `title`; and the warnings."""
         rows = [(name, for_people(name, results[name], results)) for name in names.split() if name in results]
-        notes = [f"Warning: {text}" for text in first_of_each(*warnings)] or ["It draws no warning."]
-        parts = [Table(rows, title="At the values that you gave", notes=notes)]
-        unjudged = Table([], notes=["No review was asked for. For one, give tolerances and your limits."])
-        shown: list[Review | Table] = [found, *parts] if found else [*parts, unjudged]
+        notes = [f"Warning: {text}" for text in first_of_each(*warnings)] or [
+            "The model gives no warning of its limits."
+        ]
+        notes += [] if found else ["No review was asked for. For one, give tolerances or your limits."]
+        shown: list[Review | Table] = [*([found] if found else []), Table(rows, title=title, notes=notes)]
         if self._place:
             page = "".join(part._repr_html_() for part in shown)
             self._place.update({"text/plain": "\n".join(map(repr, shown)), "text/html": page}, raw=True)

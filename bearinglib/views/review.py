@@ -9,7 +9,7 @@ from ..design import Review, Worst
 from ..errors import InputError, quietly
 from ..quantities import kind_of, units_of
 from ..summary import PER_SI
-from ..units import to_si
+from ..units import KINDS, to_si
 from .charts import BLACK, BLUE, RED, label, panels, sketchpad
 
 _ACROSS = 3
@@ -36,6 +36,8 @@ def _places(found: Review) -> tuple[str | None, dict[Any, float], str]:
         except (InputError, TypeError):  # they are words or objects
             return None, {}, ""
         places, words = _displayed(name, sizes)
+        if not units_of(name) and (unit := KINDS[kind_of(given[0])][0]):
+            words += f" [{unit}]"
         return name, dict(zip(given, places, strict=True)), words
     return None, {}, ""
 

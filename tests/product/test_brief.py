@@ -94,7 +94,7 @@ def test_a_batchs_index_its_status_and_its_text(small):
     table = pd.read_csv("cases_results/results.csv")
     assert (table.passed.tolist(), table.result_oil_flow.tolist()) == ([True, False], [1, 1])
     Path("cases.csv").write_text(f"name,act,least,oil_flow\n{EVIL},{EVIL},20 um,\n")
-    assert main(command) == 0
+    assert main([*command[:3], "--brief", *command[4:]]) == 0  # the pages follow, unasked
     assert len(list(Path("cases_results/reports").iterdir())) == 1
 
 

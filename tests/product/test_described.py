@@ -95,3 +95,12 @@ def test_a_tolerance_that_would_do_nothing_is_refused(tolerances, words):
         views.own_case.Request(tolerances, None, None, None).review(
             print, views.own_case.variable(LEMON), [300]
         )
+
+
+def test_the_readers_own_duty_is_reviewed_beside_their_conditions():
+    def solve(speed, load=5000):
+        return {"min_film": speed / load}
+
+    asked = views.own_case.Request(None, {"load": [2000], "speed": [400]}, {"min_film": 0.1}, None)
+    found = asked.review(solve, {"load"}, [300])
+    assert (found.passed, found.worst["min_film"].case, len(found.table)) == (False, {"speed": 300}, 2)

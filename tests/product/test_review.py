@@ -216,3 +216,14 @@ def test_a_drawings_clearances_and_preloads_occur_together():
     assert "preload" not in bl.Drawing(0.1, (0.1001, 0.1002)).sizes()
     with pytest.raises(bl.InputError, match="no clearance"):
         bl.Drawing(("100 mm", "100.2 mm"), "100.15 mm")
+
+
+def test_a_limit_on_a_name_with_no_known_unit():
+    def rise():
+        return {"temperature_rise": 40.0}
+
+    with pytest.raises(bl.InputError, match="difference of temperatures"):
+        bl.review(rise, at_most={"temperature_rise": "20 degC"}, **QUIET)
+    found = bl.review(rise, at_most={"temperature_rise": "20 K"}, **QUIET)
+    assert found.worst["temperature_rise"].margin == -20
+    assert "takes it to be in K" in repr(found)
