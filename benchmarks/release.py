@@ -63,7 +63,8 @@ def _batch(source, notebook, name, values, *options):
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "cases.csv").write_text("\n".join(map(str, [name, *values])))
         command = [sys.executable, "-m", "bearinglib", "batch", notebook, "cases.csv", *options]
-        environment = os.environ | {"PYTHONPATH": str(source)}
+        # The release's kernels would otherwise fight for the cores with a thread each, which flatters the ratio.
+        environment = os.environ | {"PYTHONPATH": str(source), "OPENBLAS_NUM_THREADS": "1"}
         return seconds(
             lambda: subprocess.run(command, cwd=folder, env=environment, capture_output=True, check=True)
         )

@@ -75,7 +75,11 @@ def pages_of(book):
 def test_a_brief_run_has_the_whole_runs_results_and_a_report_with_every_unit(book, name):
     title = collection.title_of(LESSONS[name])
     whole, brief = (bl.read_results(book.with_name(f"{title} {kind}.json")) for kind in ("whole", "brief"))
-    assert brief == whole | {"scorecard": []}
+    # The last digits of a finite-element solve differ from one process to the next.
+    same = {
+        k: pytest.approx(v, rel=1e-9, abs=0) if type(v) is float else v for k, v in whole["results"].items()
+    }
+    assert brief == whole | {"scorecard": [], "results": same}
     numbers = {
         key for part in ("parameters", "results") for key, one in brief[part].items() if type(one) is float
     }

@@ -120,8 +120,6 @@ def drag_the_journal(page):
     cell = page.locator(".jp-CodeCell", has=page.locator(".bearinglib-drag"))
     picture = cell.locator(".jp-RenderedImage img")
     picture.scroll_into_view_if_needed()
-    while picture.bounding_box() != (page.wait_for_timeout(700) or picture.bounding_box()):
-        pass  # cells are still being laid out above it
     x, y, radius = clearance_circle_on_page(picture)
     before = picture.get_attribute("src")
     page.mouse.move(x + 0.2 * radius, y)
@@ -149,7 +147,8 @@ def clearance_circle_on_page(picture):
     columns, rows = (np.flatnonzero(faint.sum(axis=axis) > 0.4 * len(faint)) for axis in (0, 1))
     columns, rows = (lines[np.diff(lines, prepend=-9) > 3] for lines in (columns, rows))
     radius = int(columns[-1] - columns[-2])  # the other lines lie among paths, or beside the axes
-    return box["x"] + int(columns[-2]), box["y"] + int(rows[0]) + radius, radius
+    top = next(row for row in rows if np.abs(rows - row - 2 * radius).min() < 3)  # and not a legend's frame
+    return box["x"] + int(columns[-2]), box["y"] + int(top) + radius, radius
 
 
 def upload_then_download(page):
