@@ -20,7 +20,7 @@ from .errors import (
     gathering,
     quietly,
 )
-from .fed import FedBearing, Feed, Housing, Roughness
+from .fed import FedBearing, Feed, Housing, Pocket, Roughness
 from .files.reading.readers import read_duty, read_pressure
 from .files.storing.ross import write_ross
 from .files.storing.writers import read_results, with_units, write_csv, write_results
@@ -36,7 +36,7 @@ from .journal.orbit.result import Orbit
 from .journal.segments import Segment
 from .journal.steady import SteadyState
 from .moved import keep_old_paths
-from .oil import Oil
+from .oil import Oil, ShearThinning
 from .pads import AdiabaticBearing, LobedBearing, Metal, ThermalBearing, TiltingPadBearing
 from .rotor import LinearBearing, RigidRotor
 from .sweep import sweep
@@ -73,10 +73,12 @@ __all__ = [
     "OffsetBearing",
     "Oil",
     "Orbit",
+    "Pocket",
     "PressureTrace",
     "RigidRotor",
     "Roughness",
     "Segment",
+    "ShearThinning",
     "SteadyState",
     "ThermalBearing",
     "TiltingPadBearing",

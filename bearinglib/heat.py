@@ -44,7 +44,7 @@ class HeatBalance(Summary):
     temperature : float
         The film's one temperature [K], within 0.001 K of the balance, or 0.05 K for a fed bearing.
     viscosity : float
-        The oil's viscosity at that temperature [Pa·s].
+        The oil's viscosity at that temperature [Pa·s]: at rest for a fed bearing, and otherwise as thinned by shear.
     bearing : JournalBearing, OffsetBearing, FedBearing, LobedBearing or TiltingPadBearing
         The bearing with that viscosity, and the oil's density.
     state : SteadyState, Orbit, FedState, FedOrbit or PaddedState
@@ -171,6 +171,8 @@ def heat_balance(
     where ρ and c are the oil's density and specific heat.
     A `FedBearing` has its real oil flow. The others leave out the flow from feed pressure.
     Q is the side flow, and on pads also the oil that leaves a trailing edge and does not enter the next pad.
+    If the oil has an `hths_viscosity`, a fed film thins by its own shear at each place. The others have one viscosity,
+    and take that at the shear rate of their thinnest film, which errs toward a thin film and a low friction.
 
     Parameters
     ----------
@@ -190,7 +192,7 @@ def heat_balance(
     carried_fraction : float
         The part of the friction heat that the side flow carries off, above 0 and at most 1.
     load_angle : float or str, optional
-        For a lobed or tilting-pad bore, the load's direction from +x [rad], in place of −y.
+        For a fed, lobed or tilting-pad bore, the load's direction from +x [rad], in place of −y.
     carry_over : float
         For those bores, the part of a pad's outflow that enters the next pad, from 0 to 1, as in `AdiabaticBearing`.
     feed_line : bool
@@ -258,14 +260,23 @@ def heat_balance(
         raise InputError("film='long' has no side flow to carry heat away: use 'short' or 'finite'.")
 
     def running_at(temperature: float, **grid: Any) -> HeatBalance:
-        warm = replace(bearing, viscosity=oil.viscosity(temperature), density=oil.density)
+        at_rest, thinning = oil.viscosity(temperature), oil.shear_thinning
+        warm = replace(bearing, viscosity=at_rest, density=oil.density_at(temperature))
+        if thinning and isinstance(warm, FedBearing):
+            warm = replace(warm, shear_thinning=thinning)
+        elif thinning:
+            sliding = (duty.max_spin if duty else abs(steady["speed"])) * warm.shaft_diameter / 2
+            for _ in range(3):  # each pass leaves under a fifth of the last one's error
+                with quietly():
+                    rate = sliding / _state_of(warm, duty, steady).min_film
+                warm = replace(warm, viscosity=thinning.viscosity(at_rest, shear_rate=rate))
         return HeatBalance(temperature, warm.viscosity, warm, _state_of(warm, duty, steady, **grid))
 
     def made_and_lost(trial: HeatBalance) -> tuple[float, float]:
         cooling = loss * (trial.temperature - ambient)
         if supply:
             flow = _cooling_flow(trial.state, reused)
-            cooling += oil.density * oil.specific_heat * flow * (trial.temperature - supply)
+            cooling += trial.bearing.density * oil.specific_heat * flow * (trial.temperature - supply)
         return share * trial.state.friction_power, cooling
 
     coldest, balance = min(supply or HOTTEST, ambient), None
@@ -295,7 +306,7 @@ class HeatedBearing(Bearing):
 
     Parameters
     ----------
-    bearing : JournalBearing, LobedBearing or TiltingPadBearing
+    bearing : JournalBearing, FedBearing, LobedBearing or TiltingPadBearing
         A "long" film has no side flow, so it needs a `heat_loss`. Its viscosity and density are replaced by the oil's.
     oil : Oil
         Gives the viscosity at each temperature, the density and the specific heat.
@@ -309,7 +320,7 @@ class HeatedBearing(Bearing):
     Attributes
     ----------
     takes_load_angle : bool
-        Whether the bore has lobes or pads, so that the load's direction matters.
+        Whether the bore has feeds, lobes or pads, so that the load's direction matters.
 
     Raises
     ------
@@ -324,7 +335,7 @@ class HeatedBearing(Bearing):
     [18, 12]
     """
 
-    bearing: JournalBearing | LobedBearing | TiltingPadBearing
+    bearing: JournalBearing | FedBearing | LobedBearing | TiltingPadBearing
     oil: Oil
     supply_temperature: Value | None = None
     carried_fraction: float = 1.0
@@ -334,15 +345,18 @@ class HeatedBearing(Bearing):
     ambient_temperature: Value | None = None
 
     def __post_init__(self) -> None:
-        if not isinstance(self.bearing, JournalBearing | PaddedBearing):
+        if not isinstance(self.bearing, JournalBearing | FedBearing | PaddedBearing) or getattr(
+            self.bearing, "feels_journal_angle", False
+        ):
             raise InputError(
-                f"bearing={self.bearing!r:.60}: it must be a JournalBearing, LobedBearing or TiltingPadBearing."
+                f"bearing={self.bearing!r:.60}: it must be a JournalBearing, LobedBearing or TiltingPadBearing, "
+                "or a FedBearing whose feeds do not turn."
             )
         check_type(self.oil, "oil", Oil)
 
     @property
     def takes_load_angle(self) -> bool:
-        return isinstance(self.bearing, PaddedBearing)
+        return self.bearing.takes_load_angle
 
     @property
     def shaft_diameter(self) -> float:
@@ -359,12 +373,12 @@ class HeatedBearing(Bearing):
         speed : float or str
             The journal's speed [rad/s], positive from +x toward +y.
         load_angle : float or str, optional
-            For a lobed or tilting-pad bore, the load's direction from +x [rad], in place of −y.
+            For a fed, lobed or tilting-pad bore, the load's direction from +x [rad], in place of −y.
 
         Returns
         -------
         HeatBalance
-            Its `state` is a `SteadyState` or a `PaddedState`.
+            Its `state` is a `SteadyState`, a `FedState` or a `PaddedState`.
 
         Raises
         ------
@@ -390,7 +404,7 @@ class HeatedBearing(Bearing):
     @solver
     def equilibrium(
         self, *, load: Value, speed: Value, load_angle: Value | None = None
-    ) -> SteadyState | PaddedState:
+    ) -> SteadyState | FedState | PaddedState:
         """The steady state under a load along −y, at the temperature where the heat balances.
 
         Parameters
@@ -400,11 +414,11 @@ class HeatedBearing(Bearing):
         speed : float or str
             The journal's speed [rad/s], positive from +x toward +y.
         load_angle : float or str, optional
-            For a lobed or tilting-pad bore, the load's direction from +x [rad], in place of −y.
+            For a fed, lobed or tilting-pad bore, the load's direction from +x [rad], in place of −y.
 
         Returns
         -------
-        SteadyState or PaddedState
+        SteadyState, FedState or PaddedState
             With its `temperature`. Its coefficients hold the viscosity fixed, since whirl is far quicker than heating.
 
         Raises
@@ -415,7 +429,7 @@ class HeatedBearing(Bearing):
             If the surfaces touch, or no heat balance exists below 600 K, as with no load.
         """
         state = self.balance(load=load, speed=speed, load_angle=load_angle).state
-        assert isinstance(state, SteadyState | PaddedState)
+        assert isinstance(state, SteadyState | FedState | PaddedState)
         return fill_in(state, bearing=self)
 
     def speeds_to_search(self, mass: float, load: float, max_speed: float | None) -> tuple[float, float]:

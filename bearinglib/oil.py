@@ -9,11 +9,12 @@ import numpy as np
 
 from .doubts import HasWarnings
 from .errors import InputError, quietly, warn_validity
-from .fields import Scalar, converting, default
+from .fields import OptionalScalar, Scalar, converting, default
 from .fluids import OIL_DENSITY as OIL_DENSITY
 from .units import Array, Value, Values, check_choice, convert_field, has_unit, is_many, to_si, to_si_array
 
 ICE, HOTTEST = 273.15, 600.0  # K
+_DENSITY_AT, _HTHS_AT, _HTHS_RATE = ICE + 15, ICE + 150, 1e6  # as on a data sheet: K, K and 1/s
 _SCORCHED = ICE + 200
 # ISO VG grade, which is mm²/s at 40 °C: mm²/s at 100 °C for a viscosity index of 100. Interpolated in
 # the table of ASTM D2270 as the `chemicals` package (1.5.2) gives it; the standard itself was not opened.
@@ -75,10 +76,73 @@ def _to_kinematic(given: Any, name: str, density: float, usual: float) -> float:
 
 
 @converting(kw_only=True)
+class ShearThinning(HasWarnings):
+    """Cross's law for a multigrade oil: μ/μ₀ = r + (1 − r)/(1 + (μ₀γ/τ)^m), at the shear rate γ.
+
+    It goes by the stress μ₀γ, at ambient pressure, so one law serves at every temperature. `Oil.shear_thinning` makes
+    one from a data sheet. The two defaults are our assumptions.
+
+    Parameters
+    ----------
+    stress : float or str
+        τ, at which half of the thinning has happened [Pa], above 0.
+    least_ratio : float
+        r, the part of its viscosity that the oil keeps at any shear rate, from 0.2 to 1.
+    exponent : float
+        m, above 0 and at most 1.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range or has the wrong unit.
+
+    References
+    ----------
+    M. M. Cross, Journal of Colloid Science 20 (1965) 417–437. Recalled, not opened.
+
+    Examples
+    --------
+    >>> ShearThinning(stress="30 kPa").viscosity("10 cP", shear_rate=3e6)
+    0.0075
+    """
+
+    stress: Scalar
+    least_ratio: Scalar = default(0.5)
+    exponent: Scalar = default(0.8)
+
+    def __post_init__(self) -> None:
+        convert_field(self, "stress", "pressure", above=0)
+        convert_field(self, "least_ratio", "number", at_least=0.2, at_most=1)
+        convert_field(self, "exponent", "number", above=0, at_most=1)
+
+    def viscosity(self, at_rest: Value, *, shear_rate: Value) -> float:
+        """The thinned viscosity.
+
+        Parameters
+        ----------
+        at_rest : float or str
+            μ₀ [Pa·s].
+        shear_rate : float
+            γ [1/s], at least 0.
+
+        Returns
+        -------
+        float
+            In Pa·s.
+        """
+        thick = to_si(at_rest, "viscosity", "at_rest", above=0)
+        stress = thick * to_si(shear_rate, "number", "shear_rate", at_least=0)
+        return thick * (
+            self.least_ratio + (1 - self.least_ratio) / (1 + (stress / self.stress) ** self.exponent)
+        )
+
+
+@converting(kw_only=True)
 class Oil(HasWarnings):
     """An oil, from two data-sheet points of kinematic viscosity joined by Walther's law.
 
-    That is log log(ν + 0.7) straight in log T, with ν in mm²/s and T in K. Density is taken as constant.
+    That is log log(ν + 0.7) straight in log T, with ν in mm²/s and T in K. Density is constant unless
+    it has an `expansion`.
     A fluid that goes below 1 mm²/s, such as water, gets ASTM D341's further term beside the 0.7.
     With no data sheet, use `Oil.iso_vg`, `Oil.sae` or `Oil.of_grade`.
 
@@ -96,6 +160,17 @@ class Oil(HasWarnings):
         In J/(kg·K). At least 500.
     thermal_conductivity : float or str, optional
         In W/(m·K), from 0.03 to 100; by default 0.13. Only `ThermalBearing` needs it.
+    expansion : float or str, optional
+        Of its volume [1/K], from 0 to 2e-3; about 8e-4 for an engine oil. `density` is then that at 15 °C, and falls
+        as exp(−expansion · (T − 15 °C)).
+    hths_viscosity : float or str, optional
+        The data sheet's viscosity at high temperature and high shear, 150 °C and 10⁶/s [Pa·s]. It must be at least 0.3
+        of the viscosity at 150 °C and at rest. Give `expansion` with it, or the fall in density is taken for thinning.
+
+    Attributes
+    ----------
+    shear_thinning : ShearThinning or None
+        The law that gives `hths_viscosity`; None if there is none, or it is no less than the viscosity at rest.
 
     Raises
     ------
@@ -118,19 +193,73 @@ class Oil(HasWarnings):
     density: Scalar = default(OIL_DENSITY)
     specific_heat: Scalar = default(2000.0)
     thermal_conductivity: Scalar = default(0.13)
+    expansion: Scalar = default(0.0)
+    hths_viscosity: OptionalScalar = default(None)
 
     def __post_init__(self) -> None:
         convert_field(self, "density", "density", at_least=500)
-        for name, usual in (("cold_viscosity", 4e-3), ("hot_viscosity", 2e-4)):  # just above ISO VG 3200's
-            object.__setattr__(self, name, _to_kinematic(getattr(self, name), name, self.density, usual))
-        for name in ("cold_temperature", "hot_temperature"):
-            object.__setattr__(self, name, to_temperature(getattr(self, name), name))
+        convert_field(self, "expansion", "per temperature", at_least=0, at_most=2e-3)
+        for end, usual in (("cold", 4e-3), ("hot", 2e-4)):  # just above ISO VG 3200's
+            kelvin = to_temperature(getattr(self, f"{end}_temperature"), f"{end}_temperature")
+            object.__setattr__(self, f"{end}_temperature", kelvin)
+            name = f"{end}_viscosity"
+            object.__setattr__(
+                self, name, _to_kinematic(getattr(self, name), name, self._density(kelvin), usual)
+            )
         convert_field(self, "specific_heat", "specific heat", at_least=500)
         convert_field(self, "thermal_conductivity", "thermal conductivity", at_least=0.03, at_most=100)
         if self.hot_temperature <= self.cold_temperature or self.hot_viscosity >= self.cold_viscosity:
             raise InputError(
                 "hot_temperature must be the higher temperature, and hot_viscosity the lower viscosity."
             )
+        if self.hths_viscosity is not None:
+            convert_field(self, "hths_viscosity", "viscosity", above=0)
+            at_rest = self._at_150
+            if not 0.3 * at_rest <= self.hths_viscosity <= 1.25 * at_rest:
+                raise InputError(
+                    f"hths_viscosity is {self.hths_viscosity * 1e3:g} mPa·s, but this oil has {at_rest * 1e3:.3g} at "
+                    "150 °C and at rest. It must be from 0.3 to 1.25 times that. A plain number is in Pa·s."
+                )
+            if self.hths_viscosity > 1.03 * at_rest:
+                warn_validity(
+                    f"hths_viscosity is above this oil's {at_rest * 1e3:.3g} mPa·s at 150 °C and at rest, so it is "
+                    "taken not to thin. Give the data sheet's own two viscosities, and its density."
+                )
+
+    def _density(self, kelvin: Any) -> Any:
+        return (
+            self.density * np.exp(-self.expansion * (kelvin - _DENSITY_AT))
+            if self.expansion
+            else self.density
+        )
+
+    def density_at(self, temperature: Value) -> float:
+        """The density at a temperature.
+
+        Parameters
+        ----------
+        temperature : float or str
+            In K, from 220 to 600; or as in "80 degC".
+
+        Returns
+        -------
+        float
+            In kg/m³.
+        """
+        return float(self._density(to_temperature(temperature, "temperature")))
+
+    @property
+    def _at_150(self) -> float:
+        with quietly():
+            return self.viscosity(_HTHS_AT)
+
+    @property
+    def shear_thinning(self) -> ShearThinning | None:
+        if self.hths_viscosity is None or (kept := self.hths_viscosity / self._at_150) >= 1:
+            return None
+        least = min(ShearThinning.least_ratio, 0.8 * kept)
+        scaled = ((1 - kept) / (kept - least)) ** (1 / ShearThinning.exponent)
+        return ShearThinning(stress=self._at_150 * _HTHS_RATE / scaled, least_ratio=least)
 
     @classmethod
     def iso_vg(cls, grade: int, *, density: Value = OIL_DENSITY) -> Self:
@@ -170,11 +299,19 @@ class Oil(HasWarnings):
         )
 
     @classmethod
-    def sae(cls, grade: str | int, *, density: Value = OIL_DENSITY) -> Self:
+    def sae(
+        cls,
+        grade: str | int,
+        *,
+        density: Value = OIL_DENSITY,
+        expansion: Value = 0.0,
+        hths_viscosity: Value | None = None,
+    ) -> Self:
         """A typical engine oil of an SAE grade. A data sheet's two points are better.
 
         At 100 °C it lies in the middle of the grade's band. At 40 °C it follows from an assumed viscosity
-        index: 100 for a single grade, and from 115 for a 25W up to 170 for a 0W. Shear thinning is left out.
+        index: 100 for a single grade, and from 115 for a 25W up to 170 for a 0W. Its density is constant
+        and it does not thin under shear, which both flatter a hot multigrade: see `expansion` and `hths_viscosity`.
 
         Parameters
         ----------
@@ -183,6 +320,8 @@ class Oil(HasWarnings):
             20W or 25W.
         density : float or str, optional
             In kg/m³. At least 500; by default 870.
+        expansion, hths_viscosity : float or str, optional
+            As for `Oil`.
 
         Returns
         -------
@@ -212,7 +351,13 @@ class Oil(HasWarnings):
             )
         hot = sum(_SAE_BANDS[int(match[2])]) / 2
         cold = _at_40(hot, _ASSUMED_INDEX[match[1]])
-        return cls(cold_viscosity=cold * 1e-6, hot_viscosity=hot * 1e-6, density=density)
+        return cls(
+            cold_viscosity=cold * 1e-6,
+            hot_viscosity=hot * 1e-6,
+            density=density,
+            expansion=expansion,
+            hths_viscosity=hths_viscosity,
+        )
 
     @classmethod
     def of_grade(cls, grade: str | int, *, density: Value = OIL_DENSITY) -> Self:
@@ -300,7 +445,7 @@ class Oil(HasWarnings):
         return kinematic
 
     def viscosity(self, temperature: Values) -> Any:
-        """Dynamic viscosity at one temperature or at an array of them: μ = ρν, with ν by Walther's law.
+        """Dynamic viscosity at rest, at one temperature or at an array of them: μ = ρν, with ν by Walther's law.
 
         Parameters
         ----------
@@ -325,7 +470,7 @@ class Oil(HasWarnings):
         if is_many(temperature):
             kelvin = to_si_array(temperature, "temperature", "temperature")
             return np.array([self.viscosity(one) for one in kelvin.ravel().tolist()]).reshape(kelvin.shape)
-        exponent = float(self._exponent(to_temperature(temperature, "temperature")))
+        exponent = float(self._exponent(point := to_temperature(temperature, "temperature")))
         if exponent > 12:
             raise InputError(
                 f"temperature={temperature!r}: by its two data points this oil would be solid there."
@@ -335,13 +480,13 @@ class Oil(HasWarnings):
             warn_validity(
                 f"Walther's law is meant for {least} mm²/s and more; it gives {kinematic:.2g} here."
             )
-        return kinematic * 1e-6 * self.density
+        return kinematic * 1e-6 * float(self._density(point))
 
 
 def thinning(oil: Oil, kelvin: Array) -> Array:
     """The logarithm of the viscosity over that at `kelvin[0]`, unchecked, for a solver's table."""
     kinematic = oil._centistokes(oil._exponent(kelvin))
-    return np.log(kinematic / kinematic[0])
+    return np.log(kinematic / kinematic[0]) - oil.expansion * (kelvin - kelvin[0])
 
 
 def warn_of_temperature(oil: Oil, kelvin: float) -> None:
@@ -351,4 +496,21 @@ def warn_of_temperature(oil: Oil, kelvin: float) -> None:
         warn_validity(
             f"The oil reaches {kelvin - ICE:.0f} °C, and no bearing lasts above 200 °C. If that is a surprise, check "
             f"the units: this oil has {oil.describe()}."
+        )
+
+
+def is_multigrade(oil: Oil) -> bool:
+    """Whether its viscosity index is above a plain mineral oil's, as that of one with a polymer in it is."""
+    with quietly():
+        cold, hot = (
+            oil.viscosity(ICE + celsius) / oil.density_at(ICE + celsius) * 1e6 for celsius in (40, 100)
+        )
+    return 4 <= hot <= 26.1 and cold < _at_40(hot, 112)
+
+
+def warn_if_it_thins(oil: Oil) -> None:
+    """For a model that cannot follow that."""
+    if oil.shear_thinning:
+        warn_validity(
+            "This model leaves out the oil's shear thinning, so its film is too thick at high shear rates."
         )

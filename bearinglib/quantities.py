@@ -24,7 +24,10 @@ _UNITS = {
     ("rad", "°"): "angle|arc|phase|top_dead_center|foil_edge|tilt",
     ("rad/s", "rpm"): "speed",
     ("rad/s", "Hz"): "frequency",
-    ("m", "µm"): "[xy]|film|thickness|deflection|clearance|amplitude|depth|roughness|growth|free_path",
+    (
+        "m",
+        "µm",
+    ): "[xy]|film|thickness|deflection|clearance|amplitude|depth|roughness|growth|free_path|summit_.*",
     ("m", "mm"): "diameter|length|radius|bore|stroke|position|span|width|cylinder_offset|pitch|pad_thickness",
     ("N", "N"): "load|load_[xy]|film_force_[xy]|force_amplitude|load_capacity",
     ("N m", "N·m"): "moment_[xy]",

@@ -1,4 +1,4 @@
-"""Two hundred seeded engine bearings at default settings: how each ends, and how long it takes."""
+"""Four hundred seeded engine bearings at default settings: how each ends, and how long it takes."""
 
 import sys
 import time
@@ -12,14 +12,14 @@ from .timing import ROOT, duration
 
 sys.path.append(str(ROOT / "tests"))
 
-from engine_cases import engine_case
+from engine_cases import edged_case, engine_case
 
 
-def outcome(seed):
+def outcome(seed, case=engine_case):
     started, imbalance, error = time.perf_counter(), 0.0, np.nan
     try:
         with bl.quietly():
-            bearing, duty = engine_case(seed)
+            bearing, duty = case(seed)
             orbit = bearing.orbit(duty, progress=False)
         ending = "solved" if np.isfinite(orbit.to_frame().to_numpy()).all() else "NaN"
         imbalance, error = abs(orbit.oil_flow / orbit.side_flow - 1), orbit.grid_error["min_film"]
@@ -31,20 +31,23 @@ def outcome(seed):
 def table():
     outcome(0)  # so that no case's time includes compiling
     found = Parallel(n_jobs=-1, backend="multiprocessing")(delayed(outcome)(seed) for seed in range(200))
+    edged = Parallel(n_jobs=-1, backend="multiprocessing")(
+        delayed(outcome)(seed, edged_case) for seed in range(200)
+    )
     header = (
         "Solved",
         "`FilmCollapse`",
         "Other",
         "Worst oil balance",
-        "Film error over 2 %",
+        "Film error warned of",
         "Median",
         "Longest",
     )
     rows = [("Housing", *header)]
-    for name, cases in (("Rigid", found[::2]), ("Elastic", found[1::2])):
+    for name, cases in (("Rigid", found[::2]), ("Elastic", found[1::2]), ("With edges", edged)):
         endings, times, imbalances, errors = zip(*cases, strict=True)
         counts = [endings.count("solved"), endings.count("FilmCollapse")]
-        doubted = sum(error > 0.02 for error in errors)
+        doubted = sum(error > (0.06 if cases is edged else 0.02) for error in errors)
         numbers = *counts, len(cases) - sum(counts), f"{max(imbalances):.3%}", doubted
         rows.append((name, *map(str, numbers), duration(np.median(times)), duration(max(times))))
     return rows

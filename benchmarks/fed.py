@@ -4,12 +4,14 @@ import sys
 from dataclasses import replace
 
 import bearinglib as bl
+from bearinglib import views
+from bearinglib.views.live.kept_figure import KeptFigure
 
 from .timing import ROOT, duration, in_new_process, peak_megabytes, seconds, side_by_side
 
 sys.path.append(str(ROOT / "tests"))
 
-from fed_examples import BIG_END_DUTY, big_end, rod
+from fed_examples import BIG_END_DUTY, SPEED, big_end, rod, rotor
 from relaxation import relaxed_films
 
 GROOVED = big_end(feeds=[bl.Feed(width=0.034 / 8)])
@@ -100,6 +102,48 @@ def ten_times_the_nodes():
         yield row(work, (large, small), 30, False, f"peak memory {high:.0f} and {low:.0f} MB")
 
 
+def edged():
+    return big_end(60, housing=rod(edges=True), shear_thinning=bl.ShearThinning(stress=3e4))
+
+
+def with_edges():
+    plane, real = big_end(60, housing=rod()), edged()
+    times = side_by_side(lambda: real.orbit(BIG_END_DUTY), lambda: plane.orbit(BIG_END_DUTY), 3, 1)
+    (memory,) = in_new_process(
+        "from benchmarks.fed import *; edged().orbit(BIG_END_DUTY); print(peak_megabytes())"
+    )
+    miss = abs(real.orbit(BIG_END_DUTY).min_film / real.orbit(BIG_END_DUTY, cells=(96, 40)).min_film - 1)
+    yield row(
+        "With edges and thinning, over elastic", times, 4, False, f"{miss:.2%}; peak memory {memory:.0f} MB"
+    )
+
+
+def with_coefficients():
+    grooves = [bl.Feed(angle=angle, arc="20 deg", width=0.04) for angle in ("0 deg", "180 deg")]
+    dam = rotor(feeds=grooves, pockets=[bl.Pocket(angle="70 deg", arc="120 deg", width=0.035, depth=2e-4)])
+    state = dam.equilibrium(load=5000, speed=SPEED)
+    views.setup()
+    figure = views.results._field
+    canvas = KeptFigure(*figure.layout)
+
+    def picture():
+        canvas.redraw(figure, state.pressure_field)
+        canvas.png(drawn=True)
+
+    times = side_by_side(lambda: dam.equilibrium(load=5000, speed=SPEED).coefficients(), picture, 9, 1)
+    miss = abs(state.min_film / dam.equilibrium(load=5000, speed=SPEED, cells=(384, 64)).min_film - 1)
+    yield row(
+        "A pressure dam with its coefficients, over its figure's redraw", times, 2, False, f"{miss:.2%}"
+    )
+
+
 def table():
     header = "Work", "First", "Second", "Ratio", "Target", "Error in the minimum film"
-    return [header, *against_relaxation(), *against_simpler_films(), *ten_times_the_nodes()]
+    return [
+        header,
+        *against_relaxation(),
+        *against_simpler_films(),
+        *ten_times_the_nodes(),
+        *with_edges(),
+        *with_coefficients(),
+    ]

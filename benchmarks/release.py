@@ -37,7 +37,11 @@ CALLS = {
         "bl.heat_balance(fed, bl.Oil.iso_vg(68), supply_temperature=353.15, duty=duty)",
         5,
     ),
-    "A bump foil's `threshold_speed`": ("", "foil.threshold_speed(mass=10, load=100)", 5),
+    "A bump foil's `threshold_speed`": (
+        "",
+        "foil.threshold_speed(mass=10, load=100, max_speed='150000 rpm')",
+        5,
+    ),
     "The first plain orbit, with nothing compiled": (None, "bl.JournalBearing(**sizes).orbit(duty)", 2),
     "The first fed orbit, with nothing compiled": (None, "fed.orbit(duty)", 2),
 }

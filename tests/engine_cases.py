@@ -69,3 +69,37 @@ def engine_case(seed):
         else None,
     )
     return bearing, duty
+
+
+def edged_case(seed):
+    """A rough big end with edges, in a rod of one of 8 shapes. Its oil thins, and follows Roelands' law."""
+    rng = np.random.default_rng([seed, 1])
+    kind = None
+    while kind != "big end":
+        kind, duty = _duty(rng, rng.uniform(0.07, 0.14))
+    area, slenderness = duty.max_load / rng.uniform(15e6, 80e6), rng.choice([0.33, 0.5])
+    diameter = np.sqrt(area / slenderness)
+    length, outer, rough = (
+        slenderness * diameter,
+        diameter * rng.choice([1.35, 1.55]),
+        rng.uniform(2e-7, 5e-7),
+    )
+    sizes = dict(
+        bore=diameter, outer_diameter=outer, thickness=length, shank_width=outer * rng.choice([0.3, 0.5])
+    )
+    bearing = bl.FedBearing(
+        diameter=diameter,
+        length=length,
+        radial_clearance=diameter * rng.uniform(3.5e-4, 6.5e-4),
+        viscosity=rng.uniform(0.004, 0.015),
+        supply_pressure=rng.uniform(2e5, 5e5),
+        feeds=_feeds(rng, kind, diameter, length),
+        housing=bl.Housing.connecting_rod(**sizes, edges=True),
+        pressure_viscosity=rng.uniform(1e-8, 2e-8),
+        pressure_law="roelands",
+        shear_thinning=bl.ShearThinning(stress=10 ** rng.uniform(3.7, 5)),
+        roughness=bl.Roughness(
+            journal=rough / 2, sleeve=rough, mean_summit_height=rough * rng.uniform(0, 1.5)
+        ),
+    )
+    return bearing, duty

@@ -65,7 +65,7 @@ class Bearing(HasWarnings):
     def _heading(self, load_angle: Value | None) -> dict[str, Any]:
         if load_angle is not None and not self.takes_load_angle:
             raise InputError(
-                "load_angle is for a lobed or tilting-pad bore, or a bump foil. On the others a steady load is "
+                "load_angle is for a fed, lobed or tilting-pad bore, or a bump foil. On the others a steady load is "
                 "along −y."
             )
         return {} if load_angle is None else {"load_angle": Settled(to_si(load_angle, "angle", "load_angle"))}

@@ -14,12 +14,15 @@ from ..journal.bearing import JournalBearing
 from ..journal.duty import Duty
 from ..journal.offset import OffsetBearing
 from ..journal.segments import Assembly, Segment, check_dimensions, check_segments, warn_of_shape
-from ..oil import OIL_DENSITY
+from ..oil import OIL_DENSITY, ShearThinning
+from ..plain_numbers import Settled
 from ..progress import Progress
-from ..units import Value, check_type, convert_field, to_pressure_level, to_si
+from ..units import Value, check_choice, check_type, convert_field, to_pressure_level, to_si
 from .feeds import Feed, check_feeds
-from .housing import Housing
+from .housing import LONGEST, Housing
 from .orbit import FedOrbit, find_orbit
+from .pockets import Pocket, check_pockets
+from .rheology import PRESSURE_LAWS, ROELANDS_VISCOSITY
 from .roughness import Roughness
 from .steady import FedState, find_equilibrium
 
@@ -48,7 +51,17 @@ class FedBearing(Bearing):
         Without it the bore is rigid.
     pressure_viscosity : float or str
         Barus's α in μ = μ₀ exp(α p) [1/Pa], from 0 to 100 /GPa. Mineral oils have about "15 /GPa" when hot.
-        The viscosity stops rising at αp = 5, or a rigid film would have no finite pressure.
+    pressure_law : {"barus", "roelands"}
+        Barus's viscosity stops rising at αp = 5, or a rigid film would have no finite pressure. Roelands' law,
+        ln(μ/μ₀) = (ln μ₀ + 9.67) ((1 + p/196 MPa)^Z − 1), starts with the same α and is truer above about 100 MPa.
+        It is followed up to ln(μ/μ₀) = 12.
+    shear_thinning : ShearThinning, optional
+        As from `Oil.shear_thinning`. The oil thins by the shear of sliding, at each place's own gap.
+    pockets : list of Pocket, optional
+        Up to 100, which must not overlap.
+    wear_depth, wear_angle : float or str
+        A scar of this greatest depth [m], from 0 to 10 clearances, in this direction [rad]; by default −y. It is the
+        journal's own imprint: the bore is deeper by (wear_depth + C) cos(θ − wear_angle) − C, where that is positive.
     roughness : Roughness, float or str, optional
         Without it the surfaces are smooth. A length is their combined roughness [m], shared equally.
     tilt, tilt_angle : float or str
@@ -69,6 +82,10 @@ class FedBearing(Bearing):
     ----------
     lands : tuple of Segment
         The segments, or the one plain land.
+    has_edges : bool
+        Whether its housing's deflection varies along its length.
+    takes_load_angle : bool
+        True, since the feeds give the bore a direction.
     feels_journal_angle : bool
         Whether a feed or an offset turns with the journal.
     assembly : Assembly
@@ -110,12 +127,19 @@ class FedBearing(Bearing):
     ovality_angle: Scalar = default(0.0)
     segments: Sequence[Segment] | None = None
     density: Scalar = default(OIL_DENSITY)
+    pressure_law: str = "barus"
+    shear_thinning: ShearThinning | None = None
+    pockets: Sequence[Pocket] | None = None
+    wear_depth: Scalar = default(0.0)
+    wear_angle: Scalar = default(-math.pi / 2)
 
     def __post_init__(self) -> None:
         check_dimensions(self)
         self._check_oil()
         self._check_segments()
-        object.__setattr__(self, "feeds", check_feeds(self.feeds, min(land.length for land in self.lands)))
+        shortest = min(land.length for land in self.lands)
+        object.__setattr__(self, "feeds", check_feeds(self.feeds, shortest))
+        object.__setattr__(self, "pockets", check_pockets(self.pockets, shortest, self.diameter))
         self._check_shape()
         self._check_roughness()
         self._check_housing()
@@ -125,6 +149,13 @@ class FedBearing(Bearing):
         convert_field(self, "viscosity", "viscosity", above=0)
         convert_field(self, "density", "density", above=0)
         convert_field(self, "pressure_viscosity", "per pressure", at_least=0, at_most=1e-7)
+        check_choice(self.pressure_law, "pressure_law", PRESSURE_LAWS)
+        if self.pressure_law == "roelands" and self.viscosity < 2 * ROELANDS_VISCOSITY:
+            raise InputError(
+                f"viscosity={self.viscosity:g} Pa·s is too thin for Roelands' law, which is for oils."
+            )
+        if self.shear_thinning is not None:
+            check_type(self.shear_thinning, "shear_thinning", ShearThinning)
         convert_density(self)
         to_si(self.supply_pressure, "gauge pressure", "supply_pressure", at_least=0, at_most=1e8)
         level = to_pressure_level(self.supply_pressure, "supply_pressure", "gauge pressure", least=1e4)
@@ -147,7 +178,8 @@ class FedBearing(Bearing):
         clearance = self.radial_clearance
         convert_field(self, "barrel", "length", above=-clearance, at_most=10 * clearance)
         convert_field(self, "ovality", "length", at_least=0, at_most=10 * clearance)
-        for name in ("tilt_angle", "ovality_angle"):
+        convert_field(self, "wear_depth", "length", at_least=0, at_most=10 * clearance)
+        for name in ("tilt_angle", "ovality_angle", "wear_angle"):
             convert_field(self, name, "angle")
         convert_field(self, "tilt", "angle", at_least=0)
         if self.tilt >= (most := 2 * (clearance + min(self.barrel, 0)) / self.length):
@@ -170,7 +202,17 @@ class FedBearing(Bearing):
         check_type(self.housing, "housing", Housing)
         if self.housing.bore and not math.isclose(self.housing.bore, self.diameter, rel_tol=0.01):
             raise InputError(
-                f"The rod was meshed for a bore of {self.housing.bore:g} m, but diameter={self.diameter:g} m."
+                f"The {'rod' if 'rod' in self.housing.kind else 'housing'} was meshed for a bore of "
+                f"{self.housing.bore:g} m, but diameter={self.diameter:g} m."
+            )
+        if (part := self.length / (self.housing.length or self.length)) > LONGEST:
+            raise InputError(
+                f"The housing's bore is only {self.housing.length:g} m long, but length={self.length:g} m."
+            )
+        if part < 0.7:
+            warn_validity(
+                f"The bearing takes only {part:.0%} of its housing's length, so few shapes are left to describe its "
+                "edges. Their film is less sure than grid_error says."
             )
         solid = 210e9 * self.length * self.diameter**3 / 12
         if (self.housing.bending_stiffness or 0) > solid:
@@ -229,14 +271,33 @@ class FedBearing(Bearing):
         """For its geometry and its warnings. Its film is never solved."""
         return Assembly(self.lands, self.viscosity, "short", self.density)
 
+    @property
+    def has_edges(self) -> bool:
+        return self.housing is not None and self.housing.has_edges
+
+    @property
+    def takes_load_angle(self) -> bool:
+        return True
+
     def under_steady_load(self, *, load: Value, speed: Value, **options: Any) -> FedState | FedOrbit:
         if self.feels_journal_angle:
-            return self.orbit(Duty.steady(load=load, speed=speed), **options)
+            duty = Duty.steady(load=load, speed=speed)
+            if "load_angle" in options:
+                heading = Settled(to_si(options.pop("load_angle"), "angle", "load_angle"))
+                duty = Duty.rotating(load=load, journal_speed=speed, load_speed=0, load_phase=heading)
+            return self.orbit(duty, **options)
         return self.equilibrium(load=load, speed=speed, **options)
 
     @solver
-    def equilibrium(self, *, load: Value, speed: Value, cells: Sequence[int] | None = None) -> FedState:
-        """The steady state under a load along −y.
+    def equilibrium(
+        self,
+        *,
+        load: Value,
+        speed: Value,
+        load_angle: Value = -math.pi / 2,
+        cells: Sequence[int] | None = None,
+    ) -> FedState:
+        """The steady state, with its stiffness and damping.
 
         Parameters
         ----------
@@ -244,9 +305,12 @@ class FedBearing(Bearing):
             The load's size [N], at least 0.
         speed : float or str
             The journal's speed [rad/s], positive from +x toward +y.
+        load_angle : float or str
+            The load's direction from +x [rad]; by default −y.
         cells : pair of int, optional
             The grid: a multiple of 8 cells around the bore, from 24 to 512, and about 8 to 64 across each
-            land. By default it is refined until the minimum film is within about 0.3 %, and the flow 1 %.
+            land. By default it is refined until the minimum film is within about 0.3 %, and the flow 1 %;
+            with edges, the film to 1.5 %.
 
         Returns
         -------
@@ -266,12 +330,13 @@ class FedBearing(Bearing):
         Warns
         -----
         ValidityWarning
-            If the film may be turbulent, the grid's error is large (2 % in film, 5 % in flow or 15 % in
-            pressure), αp passes 5, the film is under half the roughness,
-            or the bore moves by over 1 % of its radius.
+            If the film may be turbulent, the viscosity reaches its cap, the roughness's peaks carry load, the film is
+            under half the roughness, or the bore moves by over 1 % of its radius. Also if the grid's error is large:
+            2 % in film (6 % with edges), 5 % in flow or 15 % in pressure.
         """
         force = to_si(load, "force", "load", at_least=0)
-        return find_equilibrium(self, force, self._speed(speed), cells)
+        heading = to_si(load_angle, "angle", "load_angle")
+        return find_equilibrium(self, force, heading, self._speed(speed), cells)
 
     @solver
     def orbit(
@@ -291,7 +356,7 @@ class FedBearing(Bearing):
         cells : pair of int, optional
             The grid: a multiple of 8 cells around the bore, from 24 to 512, and about 8 to 64 across each
             land. By default (64, 16), refined up to (144, 36) until the minimum film is within about 1 %
-            and the flow 3 %.
+            and the flow 3 %. With edges the goal for the film is 5 %, and the finest grid (96, 24).
         steps : int, optional
             Equal intervals to a turn, from 48 to 2880, each split further as needed. By default 180 for 64
             cells around, and in proportion.

@@ -25,7 +25,7 @@ class FilmField(Summary):
     z : ndarray, shape (m,)
         Along the bearing from its middle [m]. Where two segments meet, the value appears twice.
     thickness : ndarray, shape (..., n, m)
-        The gap [m], leaving out the depth of the feeds. It means nothing inside one.
+        The gap [m], with the depth of the pockets but not of the feeds. It means nothing inside one.
     pressure : ndarray, shape (..., n, m)
         The oil's gauge pressure [Pa].
     fill : ndarray, shape (..., n, m)
@@ -33,7 +33,7 @@ class FilmField(Summary):
     contact_pressure : ndarray, shape (..., n, m)
         What the peaks of the roughness carry [Pa].
     deflection : ndarray, shape (..., n)
-        The bore's outward movement, less that of its centre [m].
+        The bore's outward movement, less that of its centre, as a mean along its length [m].
 
     Examples
     --------
@@ -134,14 +134,24 @@ def film_field(
     """A history of the kernels' films, on angles measured from `origin`. Each argument has an axis of time."""
     model, angle = grid.model, grid.angle + origin[:, None]
     inward = np.exp(-1j * angle)[..., None]
-    waves = max((amplitudes.shape[1] - 1) // 2, 1)
-    modes = (harmonics(row, waves)[:, : amplitudes.shape[1]] for row in angle)
-    deflection = np.array([mode[:, 2:] @ now[2:] for mode, now in zip(modes, amplitudes, strict=True)])
+    by_shape = amplitudes.reshape(len(amplitudes), model.axial.shape[1], -1).copy()
+    by_shape[:, 0, :2], count = 0, by_shape.shape[2]
+    waves = (harmonics(row, max((count - 1) // 2, 1))[:, :count] for row in angle)
+    deflection = np.array([wave @ now.T @ model.axial.T for wave, now in zip(waves, by_shape, strict=True)])
     centre = (amplitudes[:, :2] @ [1, 1j])[:, None] + np.outer(
         np.exp(1j * journal_angle), model.journal_offset
     )
     offset = (model.sleeve_offset - centre)[:, None] + model.oval * inward
-    gap = model.shape[0] + deflection[..., None] + (offset * inward).real
+    gap = model.shape[0] + deflection + (offset * inward).real
+    gap += np.maximum((model.scar * inward).real - model.clearance, 0)
+    for middle, half_arc, half_width, depth in model.pockets:
+        is_within = np.abs(np.angle(inward * np.exp(1j * middle))) < half_arc + 1e-9 * (
+            2 * (half_arc > 3.14159) - 1
+        )
+        is_end = np.abs(model.across) == np.abs(model.across).max()
+        gap += depth * (
+            is_within & (np.abs(model.across) < half_width * np.where(is_end, 1 + 1e-9, 1 - 1e-9))
+        )
     tabled = np.arange(len(model.rough_table)) * model.rough_step * model.roughness
     contact = np.interp(gap, tabled, model.rough_table[:, CONTACT]) * _on_land(model, angle, journal_angle)
     pressure, fill = (_turned(film[:, layer], origin - grid_angle) for layer in (PRESSURE, FILL))
@@ -152,7 +162,7 @@ def film_field(
         pressure=pressure[..., grid.source],
         fill=fill[..., grid.wet_source].clip(0, 1),
         contact_pressure=contact[..., grid.source],
-        deflection=deflection,
+        deflection=deflection @ model.weight / model.weight.sum(),
     )
 
 

@@ -1,48 +1,53 @@
 """An elastic housing: how far a force on the bore moves the bore."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+from numpy.polynomial.legendre import legvander
 
 from ..errors import InputError
 from ..numerics.angle_table import TURN
 from ..summary import Row, Summary, shown
-from ..units import Array, Value, Values, to_si, to_si_array
-from .rod import AROUND, eye_compliance
+from ..units import Array, Value, Values, to_flag, to_si, to_si_array
+from .rod import AROUND, eye_compliance, outline
+from .solid import DEGREE, LAYERS, RAYS, WAVES, prism_compliance
+from .solid import harmonics as harmonics
 
-_MOST_ANGLES = 2000
+_MOST_ANGLES, _MOST_PLACES = 2000, 6000
+LONGEST = 1.1  # a bearing's length over that of a housing with edges, whose shapes are then stretched to fit
 SHANK_START = 0.8  # of the outer diameter, unless given
-
-
-def harmonics(angle: Array, highest: int) -> Array:
-    """Columns −cos θ, −sin θ, 1, cos 2θ, sin 2θ, …: the gap's change as the journal moves, then the bore."""
-    turns = np.outer(angle, np.arange(2, highest + 1))
-    waves = np.stack([np.cos(turns), np.sin(turns)], axis=-1).reshape(len(angle), -1)
-    return np.column_stack([-np.cos(angle), -np.sin(angle), np.ones(len(angle)), waves])
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Housing(Summary):
-    """An elastic sleeve and what holds it. Make one with `ring`, `connecting_rod` or `from_matrix`.
+    """An elastic sleeve and what holds it. Make one with `ring`, `connecting_rod`, `shell_in_block` or `from_matrix`.
 
-    The bore deflects alike all along its length, so an edge is not pinched as a real one is. The housing
-    has no inertia. The journal is rigid, and its position is measured from the centre of the circle that
-    best fits the bent bore.
+    One that `has_edges` is dented most where the pressure is highest, so its film is thinnest at the ends, as a real
+    one's is. The others deflect alike all along their length, which overstates the film. The housing has no inertia.
+    The journal is rigid, and its position and tilt are measured from the cylinder that best fits the bent bore.
 
     Attributes
     ----------
     kind : str
-        "ring", "connecting rod" or "matrix".
+        "ring", "connecting rod", "shell in block" or "matrix".
     bending_stiffness : float or None
         A ring's [N·m²].
     angle : ndarray, shape (n,), or None
         The directions at which `compliance` is known, from +x [rad].
     compliance : ndarray, shape (n, n), or None
-        The bore's outward movement at each angle, per unit of outward force at each [m/N].
+        The bore's outward movement at each angle, per unit of outward force at each [m/N]. Both are means along
+        the length.
     bore : float or None
-        The diameter that a connecting rod was meshed for [m].
+        The diameter that it was meshed for [m].
+    has_edges : bool
+        Whether its deflection varies along its length.
+    length : float or None
+        If so, that of the bore [m].
+    modes, highest_degree, is_symmetric
+        Internal.
 
     Examples
     --------
@@ -56,6 +61,29 @@ class Housing(Summary):
     angle: Array | None = None
     compliance: Array | None = None
     bore: float | None = None
+    length: float | None = None
+    modes: Array | None = None  # (degree, wave, degree, wave), in Legendre's polynomials and `harmonics`
+
+    @classmethod
+    def _with_edges(cls, kind: str, modes: Array, bore: float | None, length: float) -> Self:
+        angle = TURN * np.arange(AROUND) / AROUND
+        waves = harmonics(angle, modes.shape[1] // 2)
+        return cls(kind, None, angle, waves @ modes[0, :, 0] @ waves.T, bore, length, modes)
+
+    @property
+    def has_edges(self) -> bool:
+        return self.modes is not None
+
+    @property
+    def highest_degree(self) -> int:
+        return 0 if self.modes is None else len(self.modes) - 1
+
+    @property
+    def is_symmetric(self) -> bool:
+        """About its mid-plane."""
+        if self.modes is None:
+            return True
+        return bool(np.abs(self.modes[::2, :, 1::2]).max() < 1e-4 * np.abs(self.modes[0, 2:, 0, 2:]).max())
 
     @classmethod
     def ring(cls, *, bending_stiffness: Value) -> Self:
@@ -84,8 +112,9 @@ class Housing(Summary):
         shank_start: Value | None = None,
         youngs_modulus: Value = 210e9,
         poisson_ratio: Value = 0.3,
+        edges: bool = False,
     ) -> Self:
-        """A rod's eye, with its shank along +x, by quadratic finite elements in plane stress.
+        """A rod's eye, with its shank along +x, by quadratic finite elements.
 
         The eye is one piece, so the cap's joint stays shut and the bolts' bosses add nothing. Straight
         flanks run from the ring to the shank, where the rod is held. The rod's own inertia is not spread
@@ -107,7 +136,10 @@ class Housing(Summary):
         youngs_modulus : float or str
             In Pa, at least 1 MPa; steel's unless given.
         poisson_ratio : float
-            From 0 to 0.5.
+            From 0 to 0.5; with `edges` it is taken as at most 0.49.
+        edges : bool
+            Whether to model it in three dimensions, so that its deflection varies along the pin. That is truer, and
+            takes a few seconds to mesh and three or four times as long to run. Otherwise it is in plane stress.
 
         Returns
         -------
@@ -122,11 +154,66 @@ class Housing(Summary):
         top = to_si(start, "length", "shank_start", at_least=0.55 * outer, at_most=1.5 * outer)
         modulus = to_si(youngs_modulus, "pressure", "youngs_modulus", at_least=1e6)
         ratio = to_si(poisson_ratio, "number", "poisson_ratio", at_least=0, at_most=0.5)
+        if to_flag(edges, "edges"):
+            radii = inner / 2 + np.outer(LAYERS, outline(RAYS, outer / 2, shank / 2, top) - inner / 2)
+            modes = prism_compliance(radii, [(modulus, min(ratio, 0.49))] * (len(LAYERS) - 1), along, top)
+            return cls._with_edges("connecting rod", modes, inner, along)
         compliance = eye_compliance(inner / 2, outer / 2, shank / 2, top, ratio) / (modulus * along)
         return cls("connecting rod", None, TURN * np.arange(AROUND) / AROUND, compliance, inner)
 
     @classmethod
-    def from_matrix(cls, *, angle: Values, compliance: Values) -> Self:
+    def shell_in_block(
+        cls,
+        *,
+        bore: Value,
+        length: Value,
+        outer_diameter: Value,
+        youngs_modulus: Value = 210e9,
+        poisson_ratio: Value = 0.3,
+        shell_thickness: Value | None = None,
+        shell_modulus: Value = 210e9,
+    ) -> Self:
+        """A plain shell in a wall that is held all round it, as a main bearing's is, with edges.
+
+        The wall is as long as the shell, with free faces. It does not slip on the shell.
+
+        Parameters
+        ----------
+        bore : float or str
+            The bearing's diameter [m], above 0.
+        length : float or str
+            Of the shell and the wall, along the journal [m], above 0 and at most 5 times `bore`.
+        outer_diameter : float or str
+            Of the circle on which the wall is held [m], from 1.02 to 5 times `bore`.
+        youngs_modulus : float or str
+            The wall's [Pa], at least 1 MPa; steel's unless given.
+        poisson_ratio : float
+            Of both, from 0 to 0.49.
+        shell_thickness : float or str, optional
+            In m, above 0 and below half the depth of metal. Without it all is of the wall's metal.
+        shell_modulus : float or str
+            The shell's Young's modulus [Pa], at least 1 MPa; steel's unless given.
+
+        Returns
+        -------
+        Housing
+            By finite elements in three dimensions.
+        """
+        inner = to_si(bore, "length", "bore", above=0)
+        outer = to_si(outer_diameter, "length", "outer_diameter", at_least=1.02 * inner, at_most=5 * inner)
+        along, depth = to_si(length, "length", "length", above=0, at_most=5 * inner), (outer - inner) / 2
+        layers, materials = depth * LAYERS, [_material(youngs_modulus, poisson_ratio, "youngs_modulus")] * 6
+        if shell_thickness is not None:
+            shell = to_si(shell_thickness, "length", "shell_thickness", above=0, below=depth / 2)
+            layers = np.append([0, shell / 3], shell + (depth - shell) * np.linspace(0, 1, 5) ** 2)
+            materials[:2] = [_material(shell_modulus, poisson_ratio, "shell_modulus")] * 2
+        radii = np.outer(inner / 2 + layers, np.ones(len(RAYS)))
+        return cls._with_edges(
+            "shell in block", prism_compliance(radii, materials, along, -outer), inner, along
+        )
+
+    @classmethod
+    def from_matrix(cls, *, angle: Values, compliance: Values, z: Values | None = None) -> Self:
         """A housing from your own model of it.
 
         Parameters
@@ -136,7 +223,11 @@ class Housing(Summary):
             spaced, but no gap may pass 60°, and the first must not be repeated at the end.
         compliance : array_like, shape (n, n)
             The outward movement at angle i per unit of outward force at angle j [m/N]. The force is spread
-            along the bearing. It must be symmetric, and no load may do negative work on it.
+            along the bearing. It must be symmetric, and no load may do negative work on it. With `z` its shape is
+            (n, m, n, m), or (n·m, n·m) with z running fastest, and each force is at one place.
+        z : array_like, shape (m,), optional
+            Three or more rising places along the bore, from one end to the other, measured from its middle [m]. They
+            give the housing edges. Give nine or more if the edges' film matters. There may be 6000 places in all.
 
         Returns
         -------
@@ -161,6 +252,11 @@ class Housing(Summary):
             raise InputError(
                 "angle must rise once round the bore, in gaps of at most 60°, without repeating its start. "
                 "Plain numbers are in radians."
+            )
+        if z is not None:
+            places = to_si_array(z, "length", "z")
+            return cls._with_edges(
+                "matrix", _fitted_modes(angles, places, matrix), None, float(np.ptp(places))
             )
         if matrix.shape != (len(angles), len(angles)):
             raise InputError(
@@ -189,7 +285,45 @@ class Housing(Summary):
     def rows(self) -> list[Row]:
         if self.angle is None:
             return [("kind", self.kind), ("bending_stiffness", shown(self.bending_stiffness, "N·m²"))]
-        return [("kind", self.kind), ("angles", str(len(self.angle)))]
+        return [("kind", self.kind), ("angles", str(len(self.angle))), *[("edges", "yes")] * self.has_edges]
+
+
+def _material(modulus: Value, poisson_ratio: Value, name: str) -> tuple[float, float]:
+    ratio = to_si(poisson_ratio, "number", "poisson_ratio", at_least=0, at_most=0.49)
+    return to_si(modulus, "pressure", name, at_least=1e6), ratio
+
+
+def _wave_fit(angle: Array, highest: int) -> Array:
+    """Takes values at these angles to the amplitudes of as many `harmonics` as they fix, by least squares."""
+    gaps = np.diff(angle, append=angle[0] + TURN)
+    known = min(highest, math.ceil(math.pi / gaps.max() - 1e-6) - 1)
+    weight = np.sqrt(gaps + np.roll(gaps, 1))
+    return np.linalg.pinv(harmonics(angle, known) * weight[:, None]) * weight
+
+
+def _positive(matrix: Array) -> Array:
+    """Rounding in a printed matrix can leave its shortest waves slightly negative, which would be unstable."""
+    energies, shapes = np.linalg.eigh(matrix)
+    return (shapes * np.maximum(energies, 0)) @ shapes.T
+
+
+def _fitted_modes(angle: Array, z: Array, matrix: Array) -> Array:
+    if z.ndim != 1 or len(z) < 3 or np.diff(z).min() <= 0 or abs(z[0] + z[-1]) > 0.01 * np.ptp(z):
+        raise InputError("z must be three or more rising places, from −length/2 to length/2.")
+    if (count := len(angle) * len(z)) > _MOST_PLACES:
+        raise InputError(f"angle and z make {count} places, and there may be at most {_MOST_PLACES}.")
+    if matrix.shape not in ((count, count), (len(angle), len(z)) * 2):
+        raise InputError(
+            f"compliance has shape {matrix.shape}: with z it must be {(len(angle), len(z)) * 2} or {(count, count)}."
+        )
+    _check_energy(matrix := matrix.reshape(count, count))
+    # A polynomial through every one of many even places would swing between them.
+    degree, weight = min(len(z) - 1, DEGREE, int(2 * math.sqrt(len(z)))), np.sqrt(np.gradient(z))
+    weight[[0, -1]] /= math.sqrt(2)
+    along = np.linalg.pinv(legvander(2 * z / np.ptp(z), degree) * weight[:, None]) * weight
+    around = _wave_fit(angle, WAVES)
+    fit = np.einsum("sz,wa->swaz", along, around).reshape(-1, count)
+    return _positive(fit @ ((matrix + matrix.T) / 2) @ fit.T).reshape((degree + 1, len(around)) * 2)
 
 
 def _check_energy(matrix: Array) -> None:
@@ -213,10 +347,13 @@ def wave_compliance(housing: Housing, radius: float, highest: int) -> Array:
         waves = np.repeat(np.arange(2, highest + 1), 2)
         bending = radius**3 / (math.pi * housing.bending_stiffness * (waves**2 - 1.0) ** 2)
         return np.diag(np.concatenate([np.zeros(3), bending]))
-    gaps = np.diff(housing.angle, append=housing.angle[0] + TURN)
-    known = min(highest, math.ceil(math.pi / gaps.max() - 1e-6) - 1)
-    weight = np.sqrt(gaps + np.roll(gaps, 1))
-    fit = np.linalg.pinv(harmonics(housing.angle, known) * weight[:, None]) * weight
-    # Rounding in a printed matrix can leave its shortest waves slightly negative, which would be unstable.
-    energies, shapes = np.linalg.eigh(fit @ housing.compliance @ fit.T)
-    return np.pad((shapes * np.maximum(energies, 0)) @ shapes.T, (0, 2 * (highest - known)))
+    fit = _wave_fit(housing.angle, highest)
+    return np.pad(_positive(fit @ housing.compliance @ fit.T), (0, 2 * highest + 1 - len(fit)))
+
+
+def mode_compliance(housing: Housing, radius: float, highest: int, degrees: Sequence[int]) -> Array:
+    """The same for those waves times Legendre's polynomials of these degrees, with the waves running fastest."""
+    if housing.modes is None:
+        return wave_compliance(housing, radius, highest)
+    waves = range(min(2 * highest + 1, housing.modes.shape[1]))
+    return housing.modes[np.ix_(degrees, waves, degrees, waves)].reshape(len(degrees) * len(waves), -1)

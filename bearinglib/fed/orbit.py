@@ -14,7 +14,7 @@ from ..progress import Progress, reporting
 from ..summary import Row, Summary, shown
 from ..units import Array, Value, check_choice, to_count, to_si
 from .fields import FilmField, WearMap, film_field, one_time
-from .grid import Cells, Grid, lay_out
+from .grid import Cells, Grid, is_halved, lay_out
 from .kernels import readings as reading
 from .kernels.march import History
 from .kernels.records import State
@@ -305,7 +305,7 @@ class FedOrbit(Summary):
 def find_orbit(
     bearing: "FedBearing", duty: Duty, cells: Sequence[int] | None, steps: int | None, progress: Progress
 ) -> FedOrbit:
-    grids = ladder(cells, _GRIDS, bearing)
+    grids = ladder(cells, _GRIDS[:-1] if bearing.has_edges else _GRIDS, bearing)
     asked = None if steps is None else to_count(steps, "steps", at_least=48, at_most=2880)
     per_column = _STEPS_PER_COLUMN if asked is None else asked / grids[1][0]
     bearing.assembly.check_interference(duty)
@@ -315,7 +315,7 @@ def find_orbit(
         return whole_turns * round(per_column * size[0])
 
     def stored(size: Cells) -> float:
-        return intervals(size) * size[0] * size[1] * len(bearing.lands) * (1 if bearing.tilt else 0.5)
+        return intervals(size) * size[0] * size[1] * len(bearing.lands) * (0.5 if is_halved(bearing) else 1)
 
     if stored(grids[1]) > _MOST_STORED:
         raise InputError(

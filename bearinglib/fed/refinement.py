@@ -10,8 +10,7 @@ from ..errors import ConvergenceError, FilmCollapse, InputError, warn_validity
 from ..summary import Row, shown
 from ..units import is_many, to_count
 from .feeds import half_arc
-from .grid import Cells, Grid
-from .kernels.gap import STIFFEST
+from .grid import Cells, Grid, is_halved
 from .kernels.records import FILL, FILM, IS_FULL, PRESSURE, State, new_state
 from .roughness import FITTED_FROM
 
@@ -20,6 +19,9 @@ if TYPE_CHECKING:
 
 JUDGED = "min_film", "max_pressure", "friction_power", "oil_flow"
 _DOUBTFUL = {"min_film": 0.02, "max_pressure": 0.15, "oil_flow": 0.05}
+_EDGE_GOAL, _EDGE_DOUBT = 5, 3  # times the usual, for the film, which converges slowly at an edge
+_BEYOND_THE_MODES = 0.01  # of the film at an edge, for the shapes that the housing lacks
+_RUBBING = 0.05  # the peaks' part of the friction, or of the highest pressure, that draws a warning
 _MOST_ENTRIES = 1e9  # 8 GB
 Result = TypeVar("Result", bound=Any)
 
@@ -28,7 +30,7 @@ def ladder(cells: Any, usual: Sequence[Cells], bearing: "FedBearing") -> Sequenc
     """The grids to solve on, as far as their matrices fit. Those grow as the square of the rows along the bearing."""
 
     def entries(size: Cells) -> float:
-        return 4 * size[0] * (size[1] * len(bearing.lands) * (1 if bearing.tilt else 0.5)) ** 2
+        return 4 * size[0] * (size[1] * len(bearing.lands) * (0.5 if is_halved(bearing) else 1)) ** 2
 
     grids = _wanted(cells, usual)
     if entries(grids[1]) > _MOST_ENTRIES:
@@ -71,6 +73,12 @@ def _errors(fine: Any, coarse: Any) -> dict[str, float]:
     pairs = {name: (getattr(fine, name), getattr(coarse, name)) for name in JUDGED}
     growth = (fine.cells[0] / coarse.cells[0]) ** 2
     errors = {name: abs(new - old) / (growth - 1) / (abs(new) or 1.0) for name, (new, old) in pairs.items()}
+    if fine.bearing.has_edges:
+        # The coarse grid's thinnest film may come at another moment, and agree by chance.
+        if hasattr(fine, "time"):
+            then = np.interp(fine.time[fine.film_thickness.argmin()], coarse.time, coarse.film_thickness)
+            errors["min_film"] = max(errors["min_film"], abs(then / fine.min_film - 1) / (growth - 1))
+        errors["min_film"] += _BEYOND_THE_MODES
     return errors | {"oil_flow": max(errors["oil_flow"], _small_feed_error(fine.bearing, fine.cells[0]))}
 
 
@@ -86,7 +94,8 @@ def refine(grids: Sequence[Cells], solve: Callable[[Cells, Result | None], Resul
             coarse = None
             continue
         coarse = replace(fine, grid_error=_errors(fine, coarse))
-        if max(coarse.grid_error["min_film"], coarse.grid_error["oil_flow"] / 3) < goal:
+        film = coarse.grid_error["min_film"] / (_EDGE_GOAL if fine.bearing.has_edges else 1)
+        if max(film, coarse.grid_error["oil_flow"] / 3) < goal:
             break
     assert coarse is not None
     return coarse
@@ -101,21 +110,32 @@ def carried_over(state: State, coarse: Grid, fine: Grid) -> State:
             guess.film[layer, :, row] = np.interp(fine.angle, coarse.angle, values, period=2 * np.pi)
     guess.film[IS_FULL] = guess.film[FILL] > 1 - 1e-9
     guess.film[PRESSURE] *= guess.film[IS_FULL] * (fine.model.kind == FILM)
-    guess.amplitudes[:, : state.amplitudes.shape[1]] = state.amplitudes[0]
+    known = state.amplitudes[0].reshape(coarse.model.axial.shape[1], -1)
+    guess.amplitudes.reshape(3, fine.model.axial.shape[1], -1)[:, : len(known), : known.shape[1]] = known
     return guess
 
 
 def warn_of_result(bearing: "FedBearing", result: Any, spin: float) -> None:
     bearing.assembly.warn_of_state(spin, 0.0)
-    errors = result.grid_error
-    if doubts := [f"{name} by {errors[name]:.0%}" for name, most in _DOUBTFUL.items() if errors[name] > most]:
+    errors, limits = result.grid_error, _DOUBTFUL.copy()
+    limits["min_film"] *= _EDGE_DOUBT if bearing.has_edges else 1
+    if doubts := [f"{name} by {errors[name]:.0%}" for name, most in limits.items() if errors[name] > most]:
         warn_validity(
             f"A grid of {result.cells} cells may be out, in {' and '.join(doubts)}. Give more cells=."
         )
-    if bearing.pressure_viscosity * result.max_pressure > STIFFEST:
+    model = result.grid.model
+    if 0 < (stiffest := (len(model.pressure_table) - 1) * model.pressure_step) < result.max_pressure:
         warn_validity(
-            f"Above {shown(STIFFEST / bearing.pressure_viscosity, 'MPa')} the viscosity is held fixed, and the "
+            f"Above {shown(stiffest, 'MPa')} the viscosity is held fixed, and the "
             "film passes that. Do not trust the peak pressure or the friction: a real bore would yield."
+        )
+    rubbing = result.contact_power / (result.friction_power or 1.0)
+    if rubbing > _RUBBING or result.max_contact_pressure > _RUBBING * result.max_pressure:
+        warn_validity(
+            f"The roughness's peaks carry load, and make {rubbing:.0%} of the friction. That part may be out by a "
+            "factor of several. It rests on the peaks' heights and friction, which change as a bearing runs in, and "
+            "on how the bore gives way. Without a mean_summit_height it is likely to be too low, and in a rigid "
+            "bore with one, too high."
         )
     if bearing.roughness and result.min_film < FITTED_FROM * bearing.roughness.combined:
         warn_validity(
@@ -128,7 +148,7 @@ def warn_of_result(bearing: "FedBearing", result: Any, spin: float) -> None:
 def film_rows(result: Any) -> list[Row]:
     """What steady states and orbits both print."""
     units = {"min_film": "µm", "max_pressure": "MPa", "friction_power": "W", "oil_flow": "mL/s"}
-    if result.bearing.roughness:
+    if result.grid.model.roughness:
         units |= {"max_contact_pressure": "MPa", "contact_power": "W"}
     film, pressure, flow = (max(np.ceil(200 * result.grid_error[name]), 1) / 2 for name in _DOUBTFUL)
     within = f"film within about {film:g} %, pressure {pressure:g} %, flow {flow:g} %"

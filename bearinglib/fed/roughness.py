@@ -8,7 +8,7 @@ from scipy.special import ndtr, pbdv
 
 from ..doubts import HasWarnings
 from ..errors import InputError
-from ..fields import Scalar, converting, default
+from ..fields import OptionalScalar, Scalar, converting, default
 from ..units import Array, Values, convert_field, to_si_array
 
 TABLE_STEP, _TABLE_END = 0.005, 40.0  # in gap over roughness. The shear flow factor is the last to die away.
@@ -17,9 +17,12 @@ FITTED_FROM = 0.5  # Patir and Cheng's fits hold above this
 
 def f52(separation: Array) -> Array:
     """Greenwood and Tripp's F₅/₂(H) = ∫ (s − H)^(5/2) φ(s) ds from H up, as a parabolic cylinder function."""
-    near = np.minimum(separation, 12.0)
+    near = np.clip(separation, -20.0, 12.0)
     value = math.gamma(3.5) / math.sqrt(2 * math.pi) * np.exp(-(near**2) / 4) * pbdv(-3.5, near)[0]
-    return np.where(separation < 12.0, value, 0.0)
+    deep = np.maximum(
+        -separation, 20.0
+    )  # there that function overflows, and its series in 1/H² is exact enough
+    return np.select([separation < -20.0, separation < 12.0], [deep**2.5 + 15 / 8 * deep**0.5, value], 0.0)
 
 
 def mean_gap(separation: Array) -> Array:
@@ -42,7 +45,7 @@ class Roughness(HasWarnings):
     """The roughness of a journal and its sleeve, Gaussian and alike in all directions.
 
     It hinders the flow that pressure drives, and the rougher surface carries oil along in its valleys.
-    Where the film is thin, the peaks meet and carry the pressure K E F₅/₂(h/σ).
+    Where the film is thin, the peaks meet and carry the pressure K E F₅/₂((h − δ)/σₛ).
 
     Parameters
     ----------
@@ -55,6 +58,12 @@ class Roughness(HasWarnings):
         default is our assumption, near ηβσ = 0.05 and σ/β = 0.007. Measure it if contact matters.
     friction_coefficient : float
         Of the peaks that meet, from 0 to 1.
+    mean_summit_height : float or str
+        δ, by which the peaks' mean height stands above the mean plane, summed over both surfaces [m]. From 0 to 10
+        times σ. Measured surfaces have about 1 to 1.5 σ, so with the default of 0 contact starts too late.
+    summit_deviation : float or str, optional
+        σₛ, the standard deviation of the peaks' heights, of both surfaces together [m]. From 0.1 to 3 times σ; by
+        default σ.
 
     Attributes
     ----------
@@ -86,6 +95,8 @@ class Roughness(HasWarnings):
     contact_modulus: Scalar = default(60e9)
     contact_factor: Scalar = default(1e-3)
     friction_coefficient: Scalar = default(0.1)
+    mean_summit_height: Scalar = default(0.0)
+    summit_deviation: OptionalScalar = default(None)
 
     def __post_init__(self) -> None:
         for name in ("journal", "sleeve"):
@@ -95,6 +106,11 @@ class Roughness(HasWarnings):
         convert_field(self, "contact_modulus", "pressure", at_least=1e6)
         convert_field(self, "contact_factor", "number", above=0, at_most=1)
         convert_field(self, "friction_coefficient", "number", at_least=0, at_most=1)
+        convert_field(self, "mean_summit_height", "length", at_least=0, at_most=10 * self.combined)
+        if self.summit_deviation is not None:
+            convert_field(
+                self, "summit_deviation", "length", at_least=self.combined / 10, at_most=3 * self.combined
+            )
 
     @property
     def combined(self) -> float:
@@ -113,8 +129,10 @@ class Roughness(HasWarnings):
         ndarray
             In Pa, in the shape of `film_thickness`.
         """
-        separation = to_si_array(film_thickness, "length", "film_thickness") / self.combined
-        return self.contact_factor * self.contact_modulus * f52(separation)
+        above = to_si_array(film_thickness, "length", "film_thickness") - self.mean_summit_height
+        return (
+            self.contact_factor * self.contact_modulus * f52(above / (self.summit_deviation or self.combined))
+        )
 
 
 @lru_cache(maxsize=8)

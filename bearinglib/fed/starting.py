@@ -9,6 +9,7 @@ from ..errors import BearingError, ConvergenceError, FilmCollapse
 from ..summary import shown
 from .kernels.gap import set_gap, set_passage, turn_grid
 from .kernels.march import store_oil
+from .kernels.pockets import add_pockets
 from .kernels.records import FILM, OIL, TOUCHED, Instant, Model, State, Work, new_state
 
 if TYPE_CHECKING:
@@ -27,8 +28,9 @@ def centred(bearing: "FedBearing", model: Model, turn: complex) -> State:
 def start_clock(model: Model, state: State, work: Work, now: Instant) -> None:
     """Give a guess the oil that its gap and fill imply, and no past."""
     turn_grid(model, work, now)
-    set_gap(work, state.amplitudes[0])
+    set_gap(model, work, state.amplitudes[0])
     set_passage(model, work, now)
+    add_pockets(model, work, now)
     for _ in range(2):
         store_oil(state, work)
     state.steps[:] = np.inf
@@ -59,4 +61,6 @@ def failure(
             f". The peaks can carry at most {model.rough_table[0, -1] / 1e6:.3g} MPa, in proportion to the Roughness's "
             "contact_factor, whose default is only our assumption: give a measured one"
         )
+    if model.axial.shape[1] > 1 and full > _DRY:
+        cause += ". An edge touches first, and a real one would wear in: a housing without edges gives the mean film"
     return FilmCollapse(f"The surfaces touch{when}, at {place:.0f}° round the sleeve. {cause}.")

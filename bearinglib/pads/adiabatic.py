@@ -10,7 +10,7 @@ from ..contract import Bearing
 from ..doubts import solver
 from ..errors import InputError, quietly, warn_validity
 from ..fields import Scalar, converting, default, fill_in
-from ..oil import HOTTEST, Oil, to_temperature, warn_of_temperature
+from ..oil import HOTTEST, Oil, to_temperature, warn_if_it_thins, warn_of_temperature
 from ..units import Value, check_type, convert_field
 from .bearing import DOWNWARD, PaddedBearing
 from .pad import Cells
@@ -43,6 +43,7 @@ class SuppliedBearing(Bearing):
             self, "supply_temperature", to_temperature(self.supply_temperature, "supply_temperature")
         )
         convert_field(self, "carry_over", "number", at_least=0, at_most=1)
+        warn_if_it_thins(self.oil)
 
     @property
     def shaft_diameter(self) -> float:
@@ -52,7 +53,9 @@ class SuppliedBearing(Bearing):
     def _cold(self) -> PaddedBearing:
         with quietly():  # its shape has been warned of already
             return replace(
-                self.bearing, viscosity=self.oil.viscosity(self.supply_temperature), density=self.oil.density
+                self.bearing,
+                viscosity=self.oil.viscosity(self.supply_temperature),
+                density=self.oil.density_at(self.supply_temperature),
             )
 
 

@@ -42,7 +42,7 @@ class Supply:
         if self.thermal_model:
             return self.thermal_model(case)
         kelvin = np.arange(self.temperature, HOTTEST + 2 * ROW, ROW)
-        scale = case.pressure / (self.oil.density * self.oil.specific_heat * ROW)
+        scale = case.pressure / (self.oil.density_at(self.temperature) * self.oil.specific_heat * ROW)
         return Heating(thinning(self.oil, kelvin), scale, self.carry_over, (HOTTEST - self.temperature) / ROW)
 
 

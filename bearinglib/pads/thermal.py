@@ -111,7 +111,10 @@ class ThermalBearing(SuppliedBearing):
 
     def _model(self, case: Case) -> ThermalModel:
         oil, bore, metal, supply = self.oil, case.bearing, self.metal, self.supply_temperature
-        kelvin, capacity = np.arange(220.0, HOTTEST + ROW / 2, ROW), oil.density * oil.specific_heat
+        kelvin, capacity = (
+            np.arange(220.0, HOTTEST + ROW / 2, ROW),
+            oil.density_at(supply) * oil.specific_heat,
+        )
         table, radius = thinning(oil, kelvin), bore.diameter / 2
         heat_flow = capacity * case.flow / bore.length
         groove = math.tau / bore.pads - bore.arc if isinstance(bore, LobedBearing) else None

@@ -11,20 +11,22 @@ from typing import Any
 from ..doubts import keeps_warnings
 from ..engine.cylinder import Engine
 from ..engine.trace import PressureTrace
-from ..errors import InputError
-from ..fed import FedBearing, Feed, Housing, Roughness
+from ..errors import InputError, warn_validity
+from ..fed import FedBearing, Feed, Housing, Pocket, Roughness
+from ..fed.housing import LONGEST
+from ..fed.rheology import PRESSURE_LAWS
 from ..foil import BumpFoilBearing
 from ..heat import HeatedBearing
 from ..journal.bearing import JournalBearing
 from ..journal.duty import Duty
 from ..journal.kernels.schedule import SPIN, TIME
-from ..oil import Oil
+from ..oil import Oil, is_multigrade
 from ..pads import AdiabaticBearing, LobedBearing, Metal, ThermalBearing, TiltingPadBearing
 from ..plain_numbers import Settled
 from ..rotor import RigidRotor
 from ..units import Value, check_choice, is_many, to_count, to_si
 
-_SHAPES = "tilt", "tilt_angle", "barrel", "ovality", "ovality_angle"
+_SHAPES = "tilt", "tilt_angle", "barrel", "ovality", "ovality_angle", "wear_depth", "wear_angle"
 _THERMAL_MODELS: dict[str, Any] = {
     "thermal": ThermalBearing,
     "adiabatic": AdiabaticBearing,
@@ -72,13 +74,39 @@ def _feed(given: Any) -> Feed:
     return _made(Feed.hole if isinstance(given, dict) and "diameter" in given else Feed, given, "feeds")
 
 
-def _housing(given: Any, plain: JournalBearing) -> Housing | None:
+def _housing(given: Any, plain: JournalBearing, edges: bool) -> Housing | None:
     if given is None or isinstance(given, Housing):
         return given
     for key, make in (("bending_stiffness", Housing.ring), ("compliance", Housing.from_matrix)):
         if isinstance(given, dict) and key in given:
             return _made(make, given, "housing")
-    return _made(Housing.connecting_rod, given, "housing", bore=plain.diameter, thickness=plain.length)
+    if isinstance(given, dict) and (kind := given.get("kind")):
+        check_choice(kind, "kind", ["block"])
+        sizes = {name: value for name, value in given.items() if name != "kind"}
+        return _made(Housing.shell_in_block, sizes, "housing", bore=plain.diameter, length=plain.length)
+    if isinstance(given, dict) and "thickness" in given:
+        edges = edges and plain.length <= LONGEST * to_si(given["thickness"], "length", "thickness")
+    return _made(
+        Housing.connecting_rod, given, "housing", bore=plain.diameter, thickness=plain.length, edges=edges
+    )
+
+
+def _listed(given: Any) -> Any:
+    return given if isinstance(given, list | tuple) else [] if given is None else [given]
+
+
+@keeps_warnings
+def engine_oil(oil: Oil, **data: Value | None) -> Oil:
+    """`oil` with more of its data sheet, where that is not None. A multigrade without it draws a warning."""
+    given: dict[str, Any] = {name: value for name, value in data.items() if value is not None}
+    real = replace(oil, **given)
+    if is_multigrade(real) and not (real.expansion and real.hths_viscosity):
+        warn_validity(
+            "This looks like a multigrade oil, which thins under a bearing's shear, and any oil is lighter when hot. "
+            "Without both, its viscosity may be a quarter too high or more. Give hths_viscosity from its data sheet, "
+            "and oil_expansion='8e-4 /K'."
+        )
+    return real
 
 
 def surfaces(roughness: Any) -> tuple[Roughness | float, float]:
@@ -99,18 +127,31 @@ def real_bearing(
     supply_pressure: Value,
     housing: Any,
     pressure_viscosity: Value,
-    roughness: Roughness | float,
+    roughness: Roughness | float | None,
     shape: Any,
+    pockets: Any = None,
+    pressure_law: str = "barus",
+    edges: bool = False,
 ) -> JournalBearing | FedBearing:
-    """`plain` with its feeds and all that goes with them; or `plain` itself, if there are none."""
+    """`plain` with its feeds and all that goes with them; or `plain` itself, if there are none.
+
+    `edges` is for a rod whose `housing` does not say.
+    """
     feeds, housing, shape = (
         decoded(feeds, "feeds"),
         decoded(housing, "housing"),
         decoded(shape, "shape") or {},
     )
+    pockets = _listed(decoded(pockets, "pockets"))
+    check_choice(pressure_law, "pressure_law", PRESSURE_LAWS)
     if feeds is None:
         thickens = to_si(pressure_viscosity, "per pressure", "pressure_viscosity")
-        for name, given in (("housing", housing), ("pressure_viscosity", thickens), ("shape", shape)):
+        for name, given in (
+            ("housing", housing),
+            ("pressure_viscosity", thickens),
+            ("shape", shape),
+            ("pockets", pockets),
+        ):
             if given:
                 raise InputError(
                     f"{name} needs feeds: only the fed film can use it. Say where the oil comes in."
@@ -120,9 +161,11 @@ def real_bearing(
         raise InputError(f"shape={shape!r:.60}: give a dict with any of {', '.join(_SHAPES)}.")
     return FedBearing.like(
         plain,
-        feeds=[_feed(feed) for feed in (feeds if isinstance(feeds, list | tuple) else [feeds])],
+        feeds=[_feed(feed) for feed in _listed(feeds)],
+        pockets=[one if isinstance(one, Pocket) else _made(Pocket, one, "pockets") for one in pockets],
+        pressure_law=pressure_law,
         supply_pressure=supply_pressure,
-        housing=_housing(housing, plain),
+        housing=_housing(housing, plain, edges),
         pressure_viscosity=pressure_viscosity,
         roughness=roughness,
         **shape,
@@ -201,6 +244,24 @@ def padded_bearing(kind: str, sizes: dict[str, Any], **pads: Any) -> LobedBearin
     count = to_count(given.get("pads", usual), "pads")
     arc = math.tau / count - math.radians(min(20, 60 / count) if kind == "tilting" else min(20, 120 / count))
     return _made(make, given, f"kind={kind!r}", **sizes, pads=count, arc=arc, preload=0.5)
+
+
+def fed_bore(kind: str, sizes: dict[str, Any], **parts: Any) -> FedBearing | None:
+    """The same for the kind "fed"."""
+    given = {name: value for name, value in parts.items() if value is not None}
+    if kind != "fed":
+        if given:
+            raise InputError(f"{', '.join(given)}: set kind to 'fed', or leave as None.")
+        return None
+    if not {"feeds", "supply_pressure"} <= given.keys():
+        raise InputError("kind='fed' needs feeds and supply_pressure.")
+    bore = real_bearing(JournalBearing(**sizes), **parts, housing=None, pressure_viscosity=0, roughness=None)
+    assert isinstance(bore, FedBearing)
+    if bore.feels_journal_angle:
+        raise InputError(
+            "A feed that turns with the journal leaves no steady state. Put the feeds in the sleeve."
+        )
+    return bore
 
 
 def heated_bearing(

@@ -11,7 +11,7 @@ from ..design import Review
 from ..doubts import warnings_of
 from ..engine.trace import PressureTrace
 from ..errors import ArgumentError
-from ..fed import FedOrbit, FedState, FilmField, WearMap
+from ..fed import FedOrbit, FilmField, WearMap
 from ..foil import BumpFilm, BumpFoilState, FoilFilm, Inlet
 from ..groove import GrooveFilm, Optimum, ThrustState
 from ..heat import HeatBalance
@@ -118,7 +118,7 @@ _PICTURES: dict[Any, Callable[..., Any]] = {
     ThermalState: pads.temperatures,
     PaddedState: pads.running,
     BumpFoilState: lambda state, ax: bump.films({shown(state.load, "N"): state}, ax=ax),
-    BearingState | FedState: _state,
+    BearingState: _state,
     ThrustState: spindle.plate,
     Orbit | FedOrbit: journal.orbit,
     SegmentOrbit: _segment,

@@ -15,6 +15,7 @@ from bearinglib.fed.kernels.gap import turn_grid
 from bearinglib.fed.kernels.march import store_oil
 from bearinglib.fed.kernels.newton import settle
 from bearinglib.fed.kernels.records import DONE, FILL, FILM, OPEN, PRESSURE, Instant, new_state, new_work
+from bearinglib.fed.rheology import pressure_table
 from bearinglib.fed.starting import start_clock
 
 HELD = np.zeros((0, 0))  # no modes, so nothing moves
@@ -37,6 +38,7 @@ def slider(length, cells, ambient, viscosity, half_width=None, rows=1):
         sleeve_offset=np.zeros(len(across), complex),
         journal_offset=np.zeros(len(across), complex),
         normal=np.ones(2 * cells, complex),
+        axial=np.ones((len(across), 1)),
         compliance=HELD,
         feeds=np.array([ends, edge] if half_width else [ends], float),
         supply_pressure=float(ambient),
@@ -73,7 +75,7 @@ def test_a_pocketed_slider_meets_its_closed_form(inlet, depth):
     state, work = solved(model, Instant(0j, 1 + 0j, 1 / model.radius))
     flow, reformation, at_exit = pocket_closed_form(inlet, depth)
     pressure, fill = state.film[PRESSURE, :, 0], state.film[FILL, :, 0]
-    assert fill[250] * work.swept[250, 0] == pytest.approx(flow, rel=1e-6)
+    assert fill[250] * work.swept[250, 0, 0] == pytest.approx(flow, rel=1e-6)
     assert x[::2][np.flatnonzero(fill < 1)[-1]] == pytest.approx(reformation, abs=1e-5)
     assert pressure[500] == pytest.approx(at_exit, rel=1e-4)
 
@@ -108,7 +110,8 @@ def test_a_pocket_of_finite_width_meets_bertocchi(shared, column, width, pocket)
     """Their oil is compressible. Density ρ acts as a gap of ρh, with a viscosity ρ² times greater."""
     published = pd.read_csv(shared / "reference/bertocchi_2013_pocket.csv", comment="#")
     model, x = slider(0.02, 200, 1e5, 0.01, width / 2, rows=25)
-    model = model._replace(pressure_viscosity=1.2e-8 + 2 * 0.66 / 2.24e9)
+    table, step = pressure_table("barus", 1.2e-8 + 2 * 0.66 / 2.24e9, 0.01)
+    model = model._replace(pressure_table=table, pressure_step=step)
     in_pocket = ((x > 0.00401) & (x < 0.01001))[:, None] & (model.across < pocket / 2)
     gap, pressure = (1.1e-6 - 0.1e-6 * x / 0.02)[:, None] + 0.4e-6 * in_pocket, np.zeros(model.shape.shape)
     for _ in range(8):

@@ -8,12 +8,11 @@ no cell depends on another's fill.
 import math
 
 from ...numerics.compiler import helper, inner
-from .gap import potential_of
+from .laws import contact_pressure, potential_of
 from .records import (
-    BY_EAST_GAP,
     BY_GAP,
     BY_ITSELF,
-    BY_WEST_GAP,
+    BY_NEXT_GAP,
     EAST,
     FILL,
     FILL_BEFORE,
@@ -24,7 +23,9 @@ from .records import (
     OIL_BEFORE,
     OUTFLOW,
     PRESSURE,
+    SLOPE,
     SOUTH,
+    VALUE,
     WEST,
     Instant,
     Model,
@@ -46,6 +47,19 @@ def storage_rate(state: State, now: Instant, i: int, j: int, oil: float) -> floa
     return now.rate * (oil - last) - now.lag * (last - state.film[OIL_BEFORE, i, j])
 
 
+@inner
+def cell_contact(model: Model, work: Work, i: int, j: int) -> tuple[float, float]:
+    """The mean pressure of the roughness's peaks on a cell, and its slope."""
+    value, slope = contact_pressure(model, work.gap[2 * i, j])
+    if value and work.pocketed[i, j]:
+        deep, deep_slope = contact_pressure(model, work.gap[2 * i, j] + work.recess[i, j])
+        value, slope = (
+            value + work.pocketed[i, j] * (deep - value),
+            slope + work.pocketed[i, j] * (deep_slope - slope),
+        )
+    return work.land[i, j] * value, work.land[i, j] * slope
+
+
 @helper
 def balance_cells(model: Model, state: State, work: Work, now: Instant) -> None:
     """Fill in `work.cells`."""
@@ -59,16 +73,16 @@ def balance_cells(model: Model, state: State, work: Work, now: Instant) -> None:
             if model.kind[j] != FILM or work.is_fed[i, j]:
                 continue
             cell, area = work.cells[i, j], pitch * model.width[j]
-            outflow = area * storage_rate(state, now, i, j, fill[i, j] * work.depth[i, j])
-            by_fill, by_potential = area * now.rate * work.depth[i, j], 0.0
-            by_gap = area * now.rate * fill[i, j] * work.depth_slope[i, j]
+            outflow = area * storage_rate(state, now, i, j, fill[i, j] * work.depth[i, j, VALUE])
+            by_fill, by_potential = area * now.rate * work.depth[i, j, VALUE], 0.0
+            by_gap = area * now.rate * fill[i, j] * work.depth[i, j, SLOPE]
 
             for direction in range(EAST, WEST + 1):
                 k, face = (east, i) if direction == EAST else (west, west)
                 part, outward = work.to_feed[i, j, direction], model.width[j] * (1 - 2 * direction)
                 reach = model.width[j] / pitch / part if part else model.width[j] / pitch
                 drop = work.potential[i, j] - (supply if part else work.potential[k, j])
-                conductance, swept = reach * work.conducting[2 * face + 1, j], outward * work.swept[face, j]
+                conductance, swept = reach * work.around[face, j, VALUE], outward * work.swept[face, j, VALUE]
                 carried = upstream[i, j] if swept > 0 else 1.0 if part else upstream[k, j]
                 outflow += conductance * drop + swept * carried
                 by_potential += conductance
@@ -76,9 +90,9 @@ def balance_cells(model: Model, state: State, work: Work, now: Instant) -> None:
                 cell[direction] = (
                     0.0 if part else -conductance if is_full[k, j] else by_upstream * min(swept, 0.0)
                 )
-                cell[BY_EAST_GAP if direction == EAST else BY_WEST_GAP] = (
-                    reach * work.conducting_slope[2 * face + 1, j] * drop
-                    + outward * work.swept_slope[face, j] * carried
+                cell[BY_NEXT_GAP + direction] = (
+                    reach * work.around[face, j, SLOPE] * drop
+                    + outward * work.swept[face, j, SLOPE] * carried
                 )
 
             for direction in range(NORTH, SOUTH + 1):
@@ -86,10 +100,16 @@ def balance_cells(model: Model, state: State, work: Work, now: Instant) -> None:
                 part, reach = work.to_feed[i, j, direction], pitch * model.link[min(j, k)] / 2
                 reach = reach / part if part else reach
                 drop = work.potential[i, j] - (supply if part else work.potential[i, k])
-                conductance = reach * (work.conducting[2 * i, j] + work.conducting[2 * i, k])
+                own, other = (
+                    (work.northward, work.southward)
+                    if direction == NORTH
+                    else (work.southward, work.northward)
+                )
+                conductance = reach * (own[i, j, VALUE] + other[i, k, VALUE])
                 outflow += conductance * drop
                 by_potential += conductance
-                by_gap += reach * (work.conducting_slope[2 * i, j] + work.conducting_slope[2 * i, k]) * drop
+                by_gap += reach * own[i, j, SLOPE] * drop
+                cell[BY_NEXT_GAP + direction] = reach * other[i, k, SLOPE] * drop
                 cell[direction] = (
                     -conductance if not part and model.kind[k] == FILM and is_full[i, k] else 0.0
                 )

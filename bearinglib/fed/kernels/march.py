@@ -16,7 +16,20 @@ from ...units import Array
 from .gap import set_gap, turn_grid
 from .newton import relative_move, settle
 from .readings import MAX_CONTACT, MAX_PRESSURE, MIN_FILM, OIL_IN, READINGS, VISCOUS_POWER, take_readings
-from .records import DONE, FILL, FILL_BEFORE, IS_FULL, OIL, OIL_BEFORE, PRESSURE, Instant, Model, State, Work
+from .records import (
+    DONE,
+    FILL,
+    FILL_BEFORE,
+    IS_FULL,
+    OIL,
+    OIL_BEFORE,
+    PRESSURE,
+    VALUE,
+    Instant,
+    Model,
+    State,
+    Work,
+)
 
 _MOST_ITERATIONS = 100
 _LOST = 1e-4  # of the flow
@@ -85,7 +98,7 @@ def _forecast(model: Model, state: State, work: Work, step: float, expected: Arr
         work.change[mode] = speed * step
         expected[mode] = newest + speed * step + (bend * step * (step + last) if bend else 0.0)
         amplitudes[1, mode], amplitudes[2, mode] = newest, older
-    set_gap(work, amplitudes[0])
+    set_gap(model, work, amplitudes[0])
     _, safe = relative_move(model, work)
     for mode in range(len(expected)):
         amplitudes[0, mode] += safe * work.change[mode]
@@ -93,7 +106,7 @@ def _forecast(model: Model, state: State, work: Work, step: float, expected: Arr
     for i in range(film.shape[1]):
         for j in range(film.shape[2]):
             oil = film[OIL, i, j] + (film[OIL, i, j] - film[OIL_BEFORE, i, j]) * step / last
-            gap = work.gap[2 * i, j] + safe * work.moved[2 * i]
+            gap = work.gap[2 * i, j] + safe * work.moved[2 * i, j] + work.pocketed[i, j] * work.recess[i, j]
             if not film[IS_FULL, i, j] and oil > gap > model.roughness:
                 film[FILL, i, j] = film[IS_FULL, i, j] = 1.0
 
@@ -104,7 +117,7 @@ def store_oil(state: State, work: Work) -> None:
         for j in range(state.film.shape[2]):
             state.film[FILL_BEFORE, i, j] = state.film[FILL, i, j]
             state.film[OIL_BEFORE, i, j] = state.film[OIL, i, j]
-            state.film[OIL, i, j] = state.film[FILL, i, j] * work.depth[i, j]
+            state.film[OIL, i, j] = state.film[FILL, i, j] * work.depth[i, j, VALUE]
 
 
 @helper

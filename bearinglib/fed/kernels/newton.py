@@ -6,17 +6,22 @@ from ...numerics.compiler import helper, inner, uncounted
 from ...numerics.elimination import solve_dense
 from ...numerics.interrupts import stop_if_interrupted
 from .feeds import place_feeds
-from .film import balance_cells, set_potential
-from .gap import STIFFEST, combine_modes, contact_pressure, set_gap, set_passage
+from .film import balance_cells, cell_contact, set_potential
+from .gap import combine_modes, is_cut_away, set_gap, set_passage
+from .laws import pressure_row
+from .pockets import add_pockets
 from .records import (
     DONE,
     FILL,
     FILM,
     GROOVE,
+    GROWTH,
     IS_FULL,
     PRESSURE,
+    SLOPE,
     STALLED,
     TOUCHED,
+    VALUE,
     Instant,
     Model,
     State,
@@ -34,27 +39,35 @@ _SPILT = 1e-4  # of a cell's oil, which a change of state may lose in the last i
 def _sum_forces(model: Model, state: State, work: Work) -> None:
     """Each mode's force once the film is rebalanced, and its slopes with the amplitudes."""
     columns, rows = work.is_fed.shape
-    count, line = len(work.line_load), work.line_load
+    (shapes, count), lines, wave_count = work.line_load.shape, work.line_load, work.waves.shape[1]
     pitch = 2 * math.pi * model.radius / columns
     work.forces[:] = 0.0
     for i in range(columns):
-        line[:], contact_slope, is_loaded = 0.0, 0.0, False
+        lines[:], waves, is_loaded = 0.0, work.waves[2 * i], False
         for j in range(rows):
-            area = pitch * model.weight[j]
-            contact, slope = contact_pressure(model, work.gap[2 * i, j])
-            line[0] += area * (state.film[PRESSURE, i, j] + work.land[i, j] * contact)
-            contact_slope += area * work.land[i, j] * slope
-            if work.number[i, j] >= 0 and state.film[IS_FULL, i, j]:
-                start = work.number[i, j] * count
-                response, scale, is_loaded = work.sides[start:], area / work.potential_slope[i, j], True
-                for k in range(count):
-                    line[k] -= scale * response[k]
-        if is_loaded or line[0]:
-            modes = work.modes[2 * i]
-            for mode in range(count - 1):
-                line[mode + 1] += contact_slope * modes[mode]
-            for mode in range(count - 1):
-                forces, share = work.forces[mode], modes[mode]
+            contact, slope = cell_contact(model, work, i, j)
+            responds = work.number[i, j] >= 0 and state.film[IS_FULL, i, j] != 0
+            if not (responds or contact or state.film[PRESSURE, i, j]):
+                continue
+            is_loaded = True
+            for shape in range(shapes):
+                line, area = lines[shape], pitch * model.weight[j] * model.axial[j, shape]
+                line[0] += area * (state.film[PRESSURE, i, j] + contact)
+                if responds:
+                    response, scale = (
+                        work.sides[work.number[i, j] * count :],
+                        area / work.potential_slope[i, j],
+                    )
+                    for k in range(count):
+                        line[k] -= scale * response[k]
+                for other in range(shapes if slope else 0):
+                    slopes, scale = line[1 + other * wave_count :], area * slope * model.axial[j, other]
+                    for wave in range(wave_count):
+                        slopes[wave] += scale * waves[wave]
+        for shape in range(shapes if is_loaded else 0):
+            line = lines[shape]
+            for wave in range(wave_count):
+                forces, share = work.forces[shape * wave_count + wave], waves[wave]
                 for k in range(count):
                     forces[k] += share * line[k]
 
@@ -86,25 +99,31 @@ def _solve_balance(model: Model, state: State, work: Work, now: Instant) -> None
 @helper
 def relative_move(model: Model, work: Work) -> tuple[float, float]:
     """The size of `work.change` over the gap, and the part of it that is safe to take."""
-    combine_modes(work, work.change)
+    combine_modes(model, work, work.change)
     size, excess = 0.0, 1.0
-    for point in range(len(work.moved)):
-        gap, move = math.inf, work.moved[point]
-        for j in range(len(model.kind)):
-            gap = min(gap, work.gap[point, j])
-        size = max(size, abs(move) / gap)
-        excess = max(excess, -move / (0.5 * gap), move / (gap + 0.5 * model.clearance))
+    for point in range(work.gap.shape[0]):
+        for j in range(work.gap.shape[1]):
+            if is_cut_away(model, work, point, j):
+                continue
+            gap, move = work.gap[point, j], work.moved[point, j]
+            if abs(move) > size * gap:
+                size = abs(move) / gap
+            if abs(move) > 0.5 * gap:
+                excess = max(excess, -move / (0.5 * gap), move / (gap + 0.5 * model.clearance))
     return size, 1 / excess
 
 
 @inner
 def _new_pressure(model: Model, pressure: float, rise: float) -> float:
     """`rise` is the linear estimate. A fall is taken in the potential, where it cannot overshoot."""
-    alpha = model.pressure_viscosity
-    if alpha == 0 or rise > 0:
+    rows = len(model.pressure_table)
+    if rows == 1 or rise > 0:
         return pressure + rise
-    knee = min(pressure, STIFFEST / alpha)
-    beyond = pressure + rise - knee
+    knee = min(pressure, (rows - 1) * model.pressure_step)
+    beyond, alpha = (
+        pressure + rise - knee,
+        model.pressure_table[min(pressure_row(model, knee), rows - 2), GROWTH],
+    )
     return knee + (beyond if beyond > 0 else -math.log1p(-alpha * beyond) / alpha)
 
 
@@ -124,17 +143,17 @@ def _update_film(model: Model, state: State, work: Work) -> bool:
                 pressure = _new_pressure(model, film[PRESSURE, i, j], rise)
                 film[PRESSURE, i, j], film[IS_FULL, i, j] = max(pressure, 0.0), pressure >= 0
                 suction, peak = max(suction, -pressure), max(peak, pressure)
-                if model.pressure_viscosity * min(pressure, pressure - rise) < STIFFEST:
-                    steepest = max(steepest, abs(rise))
+                row = pressure_row(model, max(min(pressure, pressure - rise), 0.0))
+                steepest = max(steepest, abs(rise) * model.pressure_table[row, GROWTH])
             else:
                 # Taken as a change of the cell's oil, the step loses none.
-                depth = work.depth[i, j]
+                depth = work.depth[i, j, VALUE]
                 fill = film[FILL, i, j] + change * depth / (
-                    depth + work.depth_slope[i, j] * work.moved[2 * i]
+                    depth + work.depth[i, j, SLOPE] * work.moved[2 * i, j]
                 )
                 film[FILL, i, j], film[IS_FULL, i, j] = min(fill, 1.0), fill > 1
                 spilt = max(spilt, fill - 1)
-    return spilt <= _SPILT and suction <= 1e-6 * peak and model.pressure_viscosity * steepest < 10 * _SETTLED
+    return spilt <= _SPILT and suction <= 1e-6 * peak and steepest < 10 * _SETTLED
 
 
 @helper
@@ -168,13 +187,14 @@ def settle(model: Model, state: State, work: Work, now: Instant, most: int) -> i
     amplitudes = state.amplitudes[0]
     place_feeds(model, work, now)
     _feed(model, state, work)
-    least = set_gap(work, amplitudes)
+    least = set_gap(model, work, amplitudes)
     longest, trusted = 0j, math.inf
     for iteration in range(1, most + 1):
         stop_if_interrupted()
         if not least > model.least_gap / 4:
             return TOUCHED
         set_passage(model, work, now)
+        add_pockets(model, work, now)
         set_potential(model, state, work)
         balance_cells(model, state, work, now)
         solve_response(model, state, work, now)
@@ -191,12 +211,13 @@ def settle(model: Model, state: State, work: Work, now: Instant, most: int) -> i
         for mode in range(len(amplitudes)):
             work.change[mode] *= safe
             amplitudes[mode] += work.change[mode]
-        combine_modes(work, work.change)
+        combine_modes(model, work, work.change)
         set_changes(model, work)
         is_settled = _update_film(model, state, work)
-        least = set_gap(work, amplitudes)
+        least = set_gap(model, work, amplitudes)
         if is_settled and size < _SETTLED and safe == 1:
             set_passage(model, work, now)
+            add_pockets(model, work, now)
             set_potential(model, state, work)
             return DONE if least > model.least_gap else TOUCHED
     return STALLED

@@ -5,8 +5,8 @@ import math
 from ...numerics.compiler import helper, inner, uncounted
 from ...units import Array
 from .feeds import beside
-from .film import storage_rate
-from .gap import contact_pressure, potential_of
+from .film import cell_contact, storage_rate
+from .laws import contact_pressure, potential_of
 from .records import (
     EAST,
     FILL,
@@ -15,6 +15,7 @@ from .records import (
     NORTH,
     OPEN,
     PRESSURE,
+    VALUE,
     WEST,
     Instant,
     Model,
@@ -37,12 +38,14 @@ def _summit(values: Array, at: int, row: int) -> float:
 @helper
 def _min_film(work: Work) -> float:
     """Over the lands. Inside a feed there is no surface to touch."""
-    least, at, row = math.inf, 0, 0
+    least, at, row, depth = math.inf, 0, 0, 0.0
     for point in range(work.gap.shape[0]):
         for j in range(work.gap.shape[1]):
             if work.gap[point, j] < least and work.land[point // 2, j] > 1e-6:
-                least, at, row = work.gap[point, j], point, j
-    return _summit(work.gap, at, row)
+                recess = work.recess[point // 2, j] if work.pocketed[point // 2, j] > 1 - 1e-6 else 0.0
+                if work.gap[point, j] + recess < least:
+                    least, at, row, depth = work.gap[point, j] + recess, point, j, recess
+    return _summit(work.gap, at, row) + depth
 
 
 @helper
@@ -52,7 +55,8 @@ def _max_pressure(state: State, work: Work) -> float:
         for j in range(pressure.shape[1]):
             if pressure[i, j] > pressure[at, row]:
                 at, row = i, j
-    has_corner = work.is_fed[at, row] or work.to_feed[at, row, EAST] or work.to_feed[at, row, WEST]
+    has_corner = work.is_fed[at, row] or work.to_feed[at, row, EAST] + work.to_feed[at, row, WEST] > 0
+    has_corner = has_corner or work.pocketed[at - 1, row] != work.pocketed[(at + 1) % len(pressure), row]
     return pressure[at, row] if has_corner else _summit(pressure, at, row)
 
 
@@ -69,19 +73,19 @@ def _flows(model: Model, state: State, work: Work, now: Instant) -> tuple[float,
             if model.kind[j] != FILM:
                 continue
             if work.is_fed[i, j]:
-                oil_in += pitch * model.width[j] * storage_rate(state, now, i, j, work.depth[i, j])
+                oil_in += pitch * model.width[j] * storage_rate(state, now, i, j, work.depth[i, j, VALUE])
                 continue
             for direction in range(4):
                 next_i, next_j = beside(i, j, direction, columns)
                 if direction < NORTH:
                     way = 1 if direction == EAST else -1
-                    face = 2 * i + way
-                    conductance = model.width[j] / pitch * work.conducting[face, j]
-                    swept = way * model.width[j] * work.swept[face // 2, j]
+                    face = i if direction == EAST else i - 1
+                    conductance = model.width[j] / pitch * work.around[face, j, VALUE]
+                    swept = way * model.width[j] * work.swept[face, j, VALUE]
                 else:
-                    swept = 0.0
-                    conducting = (work.conducting[2 * i, j] + work.conducting[2 * i, next_j]) / 2
-                    conductance = pitch * model.link[min(j, next_j)] * conducting
+                    swept, low = 0.0, min(j, next_j)
+                    conducting = (work.northward[i, low, VALUE] + work.southward[i, low + 1, VALUE]) / 2
+                    conductance = pitch * model.link[low] * conducting
                 pressure, part = state.film[PRESSURE, i, j], work.to_feed[i, j, direction]
                 if part:
                     pushed = conductance / part * (supply - work.potential[i, j])
@@ -107,13 +111,11 @@ def take_readings(model: Model, state: State, work: Work, now: Instant, readings
         for j in range(rows):
             area = pitch * model.width[j] * work.land[i, j]
             beside = j if model.kind[j] != OPEN else j - 1 if model.link[j - 1] else j + 1
-            viscosity = model.viscosity / work.potential_slope[i, j]
-            shear += area * state.film[FILL, i, beside] * viscosity / work.depth[i, j]
+            shear += area * state.film[FILL, i, beside] * work.shearing[i, j] / work.potential_slope[i, j]
             if model.kind[j] == FILM:
-                oil = state.film[FILL, i, j] * work.depth[i, j]
+                oil = state.film[FILL, i, j] * work.depth[i, j, VALUE]
                 kept += pitch * model.width[j] * storage_rate(state, now, i, j, oil)
-            contact = contact_pressure(model, work.gap[2 * i, j])[0]
-            contact_force += pitch * model.weight[j] * work.land[i, j] * contact
+            contact_force += pitch * model.weight[j] * cell_contact(model, work, i, j)[0]
     oil_in, oil_out, heat = _flows(model, state, work, now)
     readings[MIN_FILM] = _min_film(work)
     readings[MAX_PRESSURE] = _max_pressure(state, work)

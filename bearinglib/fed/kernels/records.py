@@ -5,6 +5,9 @@ between columns, so point 2i is column i, and point 2i + 1 is the face after it.
 
 In an orbit the grid turns at half the journal's speed, as the oil does on average. The oil in a cavity then
 stays in its cell, where on a fixed grid it would be smeared as it passed from one to the next.
+
+A *mode* is a wave round the bore times a shape along it, and mode s · waves + w has shape s and wave w. Shape 0 is
+uniform, and its first two waves move the journal.
 """
 
 from typing import NamedTuple
@@ -15,13 +18,18 @@ from ...units import Array
 
 FILM, OPEN, GROOVE = range(3)  # kinds of row. The pressure is given at a land's end, and in a full groove.
 FEED_ANGLE, HALF_ARC, HALF_WIDTH, FEED_MIDDLE, IS_ROUND, ON_JOURNAL = range(6)  # columns of `Model.feeds`
+POCKET_DEPTH = 3  # `Model.pockets` starts with the same three columns
+EXPONENT, GROWTH, POTENTIAL = range(
+    3
+)  # columns of `Model.pressure_table`: ln(μ/μ₀), its slope, and ∫ dp μ₀/μ
 CONDUCTING, STORED, DRAGGED, CONTACT = range(4)  # columns of `Model.rough_table`
 PRESSURE, FILL, IS_FULL, FILL_BEFORE, OIL, OIL_BEFORE = range(6)  # layers of `State.film`
 EAST, WEST, NORTH, SOUTH = range(
     4
 )  # toward the next and last column, and the next and last row; ^ 1 reverses one
 # `Work.cells` starts with a cell's slopes with each neighbour's unknown. Then come these.
-BY_ITSELF, OUTFLOW, BY_GAP, BY_EAST_GAP, BY_WEST_GAP = range(4, 9)
+BY_ITSELF, OUTFLOW, BY_GAP, BY_NEXT_GAP = range(4, 8)  # the last is the first of four, one for each direction
+VALUE, SLOPE = range(2)
 DONE, STALLED, TOUCHED = range(3)  # how a solve ended
 
 
@@ -39,12 +47,19 @@ class Model(NamedTuple):
     sleeve_offset: Array  # of each row's bore, as x + iy
     journal_offset: Array  # the same for the journal, with which it turns
     oval: complex  # the gap has the term Re(oval · exp(−2iθ))
+    scar: complex  # the direction of a wear scar, times the sum of its depth and the clearance; or 0
     normal: Array  # exp(iθ) at each point, before the grid turns
+    axial: Array  # (row, shape)
     compliance: Array  # (mode, mode): amplitude per unit of force; the first two rows pick out the load
     feeds: Array
+    pockets: Array
     supply_pressure: float
     viscosity: float
-    pressure_viscosity: float
+    pressure_table: (
+        Array  # against pressure, in steps of `pressure_step`. One row means a constant viscosity.
+    )
+    pressure_step: float
+    thinning: Array  # the stress, the least ratio and the exponent of Cross's law; or empty
     roughness: float  # 0 if smooth
     rough_table: Array  # against gap / roughness, in steps of `rough_step`
     rough_step: float
@@ -77,22 +92,24 @@ class Instant(NamedTuple):
 class Work(NamedTuple):
     """Scratch space. A `slope` is with respect to the gap, or for `potential` to the pressure."""
 
-    modes: Array  # (point, mode): −cos θ and −sin θ, which move the journal; then 1, cos 2θ, sin 2θ, …
-    unloaded: Array  # (point, row), as are the next three: the gap with all amplitudes at 0
-    gap: Array
-    conducting: Array  # h³ / 12μ, less what roughness takes
-    conducting_slope: Array
-    depth: Array  # (column, row), as are the next seven: the oil in a full film, per area
-    depth_slope: Array
+    waves: Array  # (point, wave): −cos θ and −sin θ; then 1, cos 2θ, sin 2θ, …
+    unloaded: Array  # (point, row), as are the next two: the gap with all amplitudes at 0
+    gap: Array  # leaving out the pockets
+    moved: Array  # what a change of the amplitudes does to the gap
+    around: Array  # (column, row, 2), as are the next four, with the slope second: h³/12μ at the next face
+    northward: Array  # h³/12μ at the node, for its link to the next row
+    southward: Array  # and for that to the last
+    depth: Array  # the oil in a full film, per area
     swept: Array  # a full film's flow through the next face with no pressure, per width
-    swept_slope: Array
+    shearing: Array  # (column, row), as are the next six: μ/h at no pressure
+    pocketed: Array  # the part of each cell that lies in a pocket
+    recess: Array  # that pocket's depth
     potential: Array  # ∫ dp μ₀/μ, whose gradient drives the flow
     potential_slope: Array
     is_fed: Array
     land: Array  # the part of each cell that lies outside the feeds
     to_feed: Array  # (column, row, direction): the part of the way to the neighbour, if a feed comes first
-    moved: Array  # (point): what a change of the amplitudes does to the gap
-    cells: Array  # (column, row, 9): each cell's net outflow, and its slopes
+    cells: Array  # (column, row, 11): each cell's net outflow, and its slopes
     node_change: Array  # (column, row): of each node's unknown
     number: Array  # (column, row): each node's place in the matrix, or −1
     lower: Array  # the skyline matrix, with the next three
@@ -100,7 +117,7 @@ class Work(NamedTuple):
     first: Array
     base: Array
     sides: Array
-    line_load: Array  # (1 + mode): one column's force, and its slopes
+    line_load: Array  # (shape, 1 + mode): one column's force on each shape, and its slopes
     forces: Array  # (mode, 1 + mode): the same for each mode
     balance: Array
     change: Array  # (mode)
@@ -119,26 +136,28 @@ def copy_of(state: State) -> State:
 
 def new_work(model: Model) -> Work:
     points, rows = model.shape.shape
-    nodes, count = (points // 2, rows), len(model.compliance)
+    nodes, count, shapes = (points // 2, rows), len(model.compliance), model.axial.shape[1]
     unknown_rows = int((model.kind == FILM).sum())
     unknowns = points // 2 * unknown_rows
     return Work(
-        modes=np.zeros((points, count)),
+        waves=np.zeros((points, count // shapes)),
         unloaded=np.zeros((points, rows)),
         gap=np.zeros((points, rows)),
-        conducting=np.zeros((points, rows)),
-        conducting_slope=np.zeros((points, rows)),
-        depth=np.zeros(nodes),
-        depth_slope=np.zeros(nodes),
-        swept=np.zeros(nodes),
-        swept_slope=np.zeros(nodes),
+        moved=np.zeros((points, rows)),
+        around=np.zeros((*nodes, 2)),
+        northward=np.zeros((*nodes, 2)),
+        southward=np.zeros((*nodes, 2)),
+        depth=np.zeros((*nodes, 2)),
+        swept=np.zeros((*nodes, 2)),
+        shearing=np.zeros(nodes),
+        pocketed=np.zeros(nodes),
+        recess=np.zeros(nodes),
         potential=np.zeros(nodes),
         potential_slope=np.zeros(nodes),
         is_fed=np.zeros(nodes, bool),
         land=np.ones(nodes),
         to_feed=np.zeros((*nodes, 4)),
-        moved=np.zeros(points),
-        cells=np.zeros((*nodes, 9)),
+        cells=np.zeros((*nodes, 11)),
         node_change=np.zeros(nodes),
         number=np.zeros(nodes, np.int64),
         lower=np.zeros(unknowns * (2 * unknown_rows + 2)),
@@ -146,7 +165,7 @@ def new_work(model: Model) -> Work:
         first=np.zeros(unknowns, np.int64),
         base=np.zeros(unknowns, np.int64),
         sides=np.zeros(unknowns * (1 + count)),
-        line_load=np.zeros(1 + count),
+        line_load=np.zeros((shapes, 1 + count)),
         forces=np.zeros((count, 1 + count)),
         balance=np.zeros(count * (1 + count)),
         change=np.zeros(count),

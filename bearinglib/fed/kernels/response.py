@@ -8,13 +8,16 @@ from ...numerics.compiler import helper
 from ...numerics.elimination import factorise, substitute
 from .feeds import beside
 from .records import (
-    BY_EAST_GAP,
     BY_GAP,
     BY_ITSELF,
-    BY_WEST_GAP,
+    BY_NEXT_GAP,
+    EAST,
     FILM,
     IS_FULL,
+    NORTH,
     OUTFLOW,
+    SOUTH,
+    WEST,
     Instant,
     Model,
     State,
@@ -47,11 +50,11 @@ def _number_nodes(model: Model, state: State, work: Work, now: Instant) -> int:
 def solve_response(model: Model, state: State, work: Work, now: Instant) -> None:
     """Leaves in `work.sides` each numbered node's fall: first for balance, then per unit of each mode."""
     columns, rows = work.number.shape
-    last, count = _number_nodes(model, state, work, now), len(work.line_load)
+    last, count = _number_nodes(model, state, work, now), len(work.change) + 1
     size = used = 0
     for turn in range(last + 1, last + 1 + columns):
         i = turn % columns
-        west_modes, modes, east_modes = work.modes[2 * i - 1], work.modes[2 * i], work.modes[2 * i + 1]
+        west_waves, waves, east_waves = work.waves[2 * i - 1], work.waves[2 * i], work.waves[2 * i + 1]
         for j in range(rows):
             if work.number[i, j] < 0:
                 continue
@@ -71,10 +74,14 @@ def solve_response(model: Model, state: State, work: Work, now: Instant) -> None
                 if 0 <= other < size:
                     work.lower[base + other] = cell[direction]
                     work.upper[base + other] = work.cells[at_i, at_j, direction ^ 1]
-            sides = work.sides[size * count : (size + 1) * count]
-            sides[0], west, here, east = cell[OUTFLOW], cell[BY_WEST_GAP], cell[BY_GAP], cell[BY_EAST_GAP]
-            for mode in range(count - 1):
-                sides[mode + 1] = west * west_modes[mode] + here * modes[mode] + east * east_modes[mode]
+            work.sides[size * count] = cell[OUTFLOW]
+            for shape in range(model.axial.shape[1]):
+                sides, along = work.sides[size * count + 1 + shape * len(waves) :], model.axial[j, shape]
+                west, east = along * cell[BY_NEXT_GAP + WEST], along * cell[BY_NEXT_GAP + EAST]
+                here = along * cell[BY_GAP] + model.axial[j + 1, shape] * cell[BY_NEXT_GAP + NORTH]
+                here += model.axial[j - 1, shape] * cell[BY_NEXT_GAP + SOUTH]
+                for wave in range(len(waves)):
+                    sides[wave] = west * west_waves[wave] + here * waves[wave] + east * east_waves[wave]
             size += 1
     factorise(work.lower, work.upper, work.first, work.base, size)
     substitute(work.lower, work.upper, work.first, work.base, size, work.sides, count)
@@ -84,7 +91,7 @@ def solve_response(model: Model, state: State, work: Work, now: Instant) -> None
 def set_changes(model: Model, work: Work) -> None:
     """Each unknown's change, once `work.change` and `work.moved` are known."""
     columns, rows = work.number.shape
-    count = len(work.line_load)
+    count = len(work.change) + 1
     for i in range(columns):
         for j in range(rows):
             fall = 0.0
@@ -99,8 +106,10 @@ def set_changes(model: Model, work: Work) -> None:
             if work.number[i, j] >= 0 or model.kind[j] != FILM or work.is_fed[i, j]:
                 continue
             cell, changes = work.cells[i, j], work.node_change
-            outflow = cell[OUTFLOW] + cell[BY_GAP] * work.moved[2 * i]
-            outflow += cell[BY_EAST_GAP] * work.moved[2 * i + 1] + cell[BY_WEST_GAP] * work.moved[2 * i - 1]
+            outflow = cell[OUTFLOW] + cell[BY_GAP] * work.moved[2 * i, j]
             for direction in range(4):
                 outflow += cell[direction] * changes[beside(i, j, direction, columns)]
+                outflow += (
+                    cell[BY_NEXT_GAP + direction] * work.moved[beside(2 * i, j, direction, 2 * columns)]
+                )
             changes[i, j] = -outflow / cell[BY_ITSELF]

@@ -11,6 +11,7 @@ import numpy as np
 from ...contract.state import BearingState
 from ...doubts import first_of_each
 from ...errors import InputError, warn_validity
+from ...fed import FedState
 from ...plain_numbers import Assumed
 from ...summary import coefficient_entries, shown
 from ...units import check_choice, to_count, to_si
@@ -129,12 +130,18 @@ def write_ross(
     ]
     if any(getattr(state, "depends_on_frequency", False) for state in ordered):
         is_gas = any(getattr(state, "synchronous_misleads", True) for state in ordered)
-        owner = "A gas film's" if is_gas else "Tilting pads'"
+        is_fed = any(isinstance(state, FedState) for state in ordered)
+        owner = "A fed film's" if is_fed else "A gas film's" if is_gas else "Tilting pads'"
         lines.append(f"# {owner} coefficients, at {taken_at}.")
         if is_gas and (whirl_ratio is None or isinstance(whirl_ratio, Assumed)):
+            risk = (
+                "These fed-film coefficients are synchronous. A starved or an elastic film's differ in whirl."
+                if is_fed
+                else "These gas-film coefficients are synchronous. With them ROSS can show a rotor as stable at twice "
+                "the speed at which it whirls."
+            )
             warn_validity(
-                "These gas-film coefficients are synchronous. With them ROSS can show a rotor as stable at twice "
-                "the speed at which it whirls. Give whirl_ratio='threshold' for stability, or whirl_ratio=1 for "
+                f"{risk} Give whirl_ratio='threshold' for stability, or whirl_ratio=1 for "
                 "unbalance response. In a notebook it is called ross_whirl_ratio."
             )
     if ross_version != 3:
