@@ -38,6 +38,7 @@ class Example:
 JOURNALS = {
     "plain": Example(PLAIN),
     "heated": Example(bl.HeatedBearing(bearing=PLAIN, **HEAT)),
+    "fed": Example(rotor(POCKET)),
     "lobed": Example(LEMON),
     "tilting": Example(TILTING),
     "adiabatic": Example(bl.AdiabaticBearing(bearing=LEMON, **HEAT), rpm=2000),
@@ -48,7 +49,6 @@ JOURNALS = {
 }
 # These have no stiffness and damping in x and y.
 OTHERS = {
-    "fed": Example(rotor(POCKET)),
     "offset": Example(bl.OffsetBearing.dual_center(replace(PLAIN, film="short"), offset="20 um")),
     "thrust": Example(PLATE, 2, 20000, 0.01),
 }

@@ -96,10 +96,12 @@ def _listed(given: Any) -> Any:
 
 
 @keeps_warnings
-def engine_oil(oil: Oil, **data: Value | None) -> Oil:
-    """`oil` with more of its data sheet, where that is not None. A multigrade without it draws a warning."""
+def engine_oil(grade: str | int | None, cold: Value | None, hot: Value | None, **data: Value | None) -> Oil:
+    """As `Oil.from_either`, with whatever more of its data sheet is given. A multigrade without it is warned of."""
     given: dict[str, Any] = {name: value for name, value in data.items() if value is not None}
-    real = replace(oil, **given)
+    # A dynamic viscosity must be read with the right density.
+    points: dict[str, Any] = {} if cold is None else {"cold_viscosity": cold, "hot_viscosity": hot}
+    real = replace(Oil.from_either(grade, cold, hot), **points, **given)
     if is_multigrade(real) and not (real.expansion and real.hths_viscosity):
         warn_validity(
             "This looks like a multigrade oil, which thins under a bearing's shear, and any oil is lighter when hot. "

@@ -258,6 +258,18 @@ def wrapping(films: Mapping[str, FilmField], *, ax: Any) -> None:
         label(axis, "angle round the sleeve [°]", name)
 
 
+@plot(columns=2, height=3.0)
+def along_the_pin(films: Mapping[str, FilmField], *, ax: Any) -> None:
+    """The gap and the pressure of named films, along the line of each one's highest pressure."""
+    for name, film in films.items():
+        column = film.pressure.max(axis=1).argmax()
+        ax[0].plot(1e3 * film.z, 1e6 * film.thickness[column], label=name)
+        ax[1].plot(1e3 * film.z, film.pressure[column] / 1e6, label=name)
+    for axis, name in zip(ax, ("gap [µm]", "film pressure [MPa]"), strict=True):
+        axis.set_ylim(bottom=0)
+        label(axis, "z [mm], from the middle of the pin", name, legend="lower center")
+
+
 @plot(height=2.9)
 def engine_sketch(*, ax: Any) -> None:
     """The parts of a slider-crank, and the angles that place an oil hole."""

@@ -128,7 +128,7 @@ def test_at_the_threshold_the_critical_mass_is_the_rotors(one):
         assert at_onset.whirl_threshold()[0] == pytest.approx(mass, rel=0.01)
 
 
-@each({name: OTHERS[name] for name in ("fed", "offset")})
+@each({"offset": OTHERS["offset"]})
 def test_with_no_coefficients_there_is_no_threshold(one):
     with pytest.raises(bl.InputError, match="no stiffness and damping"):
         one.bearing.threshold_speed(mass=one.mass, load=one.load)

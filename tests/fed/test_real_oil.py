@@ -109,8 +109,9 @@ def test_a_heat_balance_thins_the_oil_in_every_kind_of_film():
 def test_only_a_multigrade_without_its_data_draws_the_warning():
     for grade in ("0W-20", "15W-40", "25W-60"):
         with pytest.warns(bl.ValidityWarning, match="multigrade"):
-            assert engine_oil(bl.Oil.sae(grade)).warnings
-    assert not any(engine_oil(oil).warnings for oil in (THIN, bl.Oil.sae(30), bl.Oil.iso_vg(68)))
+            assert engine_oil(grade, None, None).warnings
+    assert not any(engine_oil(grade, None, None).warnings for grade in ("SAE 30", 68))
+    assert engine_oil("0W-20", None, None, density=850, expansion=8e-4, hths_viscosity="2.6 cP") == THIN
 
 
 @pytest.mark.parametrize("hths", [2.6, "0.5 cP", "2.6 cSt"])

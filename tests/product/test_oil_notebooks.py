@@ -180,6 +180,39 @@ def test_the_rotor_bearing_on_lobes_and_a_pad_parameter_with_no_pads(tmp_path):
         views.described.padded_bearing("lobed", SIZES, pivot_stiffness=1e8)
 
 
+def test_the_rotor_bearing_on_a_worn_pressure_dam_with_hot_oil(tmp_path):
+    feeds = [{"angle": angle, "arc": "20 deg", "width": "45 mm"} for angle in ("0 deg", "180 deg")]
+    pocket = {"angle": "72.5 deg", "arc": "125 deg", "width": "37.5 mm", "depth": "300 um"}
+    given = dict(
+        kind="fed", feeds=feeds, pockets=pocket, supply_pressure="1 bar", bore_shape={"wear_depth": "5 um"}
+    )
+    found = results_of(
+        "06", tmp_path, **given, oil_grade=46, supply_temperature="40 degC", speeds=["3000 rpm"]
+    )
+    parts = dict(feeds=[bl.Feed(**one) for one in feeds], pockets=[bl.Pocket(**pocket)], wear_depth=5e-6)
+    bore = bl.FedBearing(**SIZES, **parts, supply_pressure=1e5)
+    hot = bl.heat_balance(bore, bl.Oil.iso_vg(46), supply_temperature=313.15, load=5000, speed="3000 rpm")
+    assert (found["kyy"], found["film_temperature"]) == pytest.approx(
+        (hot.state.stiffness[1, 1], hot.temperature)
+    )
+    with pytest.raises(bl.InputError, match="feeds: set kind"):
+        views.described.fed_bore("oil", SIZES, feeds=feeds)
+
+
+def test_an_engine_oils_data_sheet_thins_its_film(tmp_path):
+    found = results_of(
+        "05", tmp_path, oil_grade="0W-20", hths_viscosity="2.6 cP", oil_expansion=8e-4, speeds=[]
+    )
+    oil, duty = (
+        bl.Oil.sae("0W-20", expansion=8e-4, hths_viscosity=2.6e-3),
+        ENGINE.big_end_duty(ENGINE.synthetic_trace()),
+    )
+    plain = bl.JournalBearing(diameter=0.075, length=0.034, radial_clearance=35e-6, viscosity=0.008)
+    hot = bl.heat_balance(plain, oil, supply_temperature="80 degC", duty=duty)
+    assert found["min_film"] == pytest.approx(hot.state.min_film)
+    assert hot.viscosity < 0.9 * oil.viscosity(hot.temperature)
+
+
 def test_lobes_and_pads(tmp_path):
     stored = run_and_drive("08", tmp_path, left_position=-0.5, right_position="500 mm", transverse_inertia=60)
     expected = LEMON.threshold_speed(mass=510, load=510 * 9.81, max_speed=1500.5)

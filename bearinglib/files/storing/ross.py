@@ -11,7 +11,6 @@ import numpy as np
 from ...contract.state import BearingState
 from ...doubts import first_of_each
 from ...errors import InputError, warn_validity
-from ...fed import FedState
 from ...plain_numbers import Assumed
 from ...summary import coefficient_entries, shown
 from ...units import check_choice, to_count, to_si
@@ -129,11 +128,11 @@ def write_ross(
         f"# From {shown(speeds[0], 'rpm')} to {shown(speeds[-1], 'rpm')}. Outside that range ROSS extrapolates.",
     ]
     if any(getattr(state, "depends_on_frequency", False) for state in ordered):
-        is_gas = any(getattr(state, "synchronous_misleads", True) for state in ordered)
-        is_fed = any(isinstance(state, FedState) for state in ordered)
-        owner = "A fed film's" if is_fed else "A gas film's" if is_gas else "Tilting pads'"
+        misleads = any(getattr(state, "synchronous_misleads", True) for state in ordered)
+        is_fed = misleads and all(hasattr(state, "oil_flow") for state in ordered)
+        owner = "A fed film's" if is_fed else "A gas film's" if misleads else "Tilting pads'"
         lines.append(f"# {owner} coefficients, at {taken_at}.")
-        if is_gas and (whirl_ratio is None or isinstance(whirl_ratio, Assumed)):
+        if misleads and (whirl_ratio is None or isinstance(whirl_ratio, Assumed)):
             risk = (
                 "These fed-film coefficients are synchronous. A starved or an elastic film's differ in whirl."
                 if is_fed
