@@ -246,6 +246,8 @@ def heat_balance(
     share = to_si(carried_fraction, "number", "carried_fraction", above=0, at_most=1)
     if (duty is None) == (load is None and speed is None):
         raise InputError("Give either duty=, or load= and speed=.")
+    if duty is not None and load_angle is not None:
+        raise InputError("load_angle is for a steady load. A duty has its own direction.")
     reused = to_si(carry_over, "number", "carry_over", at_least=0, at_most=1)
     steady = {"load": load, **bearing._heading(load_angle)}
     if duty is None:

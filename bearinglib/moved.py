@@ -50,6 +50,8 @@ MOVED_VIEWS = _into(
 MOVED_NAMES = {
     "errors.warn_if_rarefied": "fluids.warn_if_rarefied",
     "errors.warn_if_too_thick_for_gas": "fluids.warn_if_too_thick_for_gas",
+    "fed.kernels.gap.contact_pressure": "fed.kernels.laws.contact_pressure",
+    "fed.kernels.gap.potential_of": "fed.kernels.laws.potential_of",
     "files.checkpoint.fingerprint": "files.outline.outline",
     "files.cycles.check_gaps": "files.axis.check_gaps",
     "files.cycles.infer_angle_unit": "files.axis.infer_angle_unit",

@@ -1,4 +1,4 @@
-"""Four hundred seeded engine bearings at default settings: how each ends, and how long it takes."""
+"""Four hundred seeded engine bearings: how each ends, and how long it takes. Those with edges are not refined."""
 
 import sys
 import time
@@ -20,7 +20,7 @@ def outcome(seed, case=engine_case):
     try:
         with bl.quietly():
             bearing, duty = case(seed)
-            orbit = bearing.orbit(duty, progress=False)
+            orbit = bearing.orbit(duty, cells=(64, 16) if bearing.has_edges else None, progress=False)
         ending = "solved" if np.isfinite(orbit.to_frame().to_numpy()).all() else "NaN"
         imbalance, error = abs(orbit.oil_flow / orbit.side_flow - 1), orbit.grid_error["min_film"]
     except bl.BearingError as refusal:

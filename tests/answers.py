@@ -211,7 +211,7 @@ def try_wall_07():
     hole = bl.Feed.hole(angle="60 deg", diameter="6 mm", on="journal")
     for outer in (0.091, 0.105, 0.135):
         rod = bl.Housing.connecting_rod(
-            bore=0.075, outer_diameter=outer, thickness=0.034, shank_width=0.04 * outer / 0.105
+            bore=0.075, outer_diameter=outer, thickness=0.034, shank_width=0.04 * outer / 0.105, edges=True
         )
         bearing = bl.FedBearing.like(BIG_END, supply_pressure=4e5, feeds=[hole], housing=rod)
         print(f"{bearing.orbit(duty, cells=(48, 12)).min_film * 1e6:.1f}")

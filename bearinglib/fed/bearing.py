@@ -51,17 +51,6 @@ class FedBearing(Bearing):
         Without it the bore is rigid.
     pressure_viscosity : float or str
         Barus's α in μ = μ₀ exp(α p) [1/Pa], from 0 to 100 /GPa. Mineral oils have about "15 /GPa" when hot.
-    pressure_law : {"barus", "roelands"}
-        Barus's viscosity stops rising at αp = 5, or a rigid film would have no finite pressure. Roelands' law,
-        ln(μ/μ₀) = (ln μ₀ + 9.67) ((1 + p/196 MPa)^Z − 1), starts with the same α and is truer above about 100 MPa.
-        It is followed up to ln(μ/μ₀) = 12.
-    shear_thinning : ShearThinning, optional
-        As from `Oil.shear_thinning`. The oil thins by the shear of sliding, at each place's own gap.
-    pockets : list of Pocket, optional
-        Up to 100, which must not overlap.
-    wear_depth, wear_angle : float or str
-        A scar of this greatest depth [m], from 0 to 10 clearances, in this direction [rad]; by default −y. It is the
-        journal's own imprint: the bore is deeper by (wear_depth + C) cos(θ − wear_angle) − C, where that is positive.
     roughness : Roughness, float or str, optional
         Without it the surfaces are smooth. A length is their combined roughness [m], shared equally.
     tilt, tilt_angle : float or str
@@ -77,6 +66,17 @@ class FedBearing(Bearing):
         whole circles, with the bearing's diameter and clearance, and fill its length. `like` sets them.
     density : float or str
         The oil's density [kg/m³], above 0. It serves only to warn of turbulence.
+    pressure_law : {"barus", "roelands"}
+        Barus's viscosity stops rising at αp = 5, or a rigid film would have no finite pressure. Roelands' law,
+        ln(μ/μ₀) = (ln μ₀ + 9.67) ((1 + p/196 MPa)^Z − 1), starts with the same α and is truer above about 100 MPa.
+        It is followed up to ln(μ/μ₀) = 12.
+    shear_thinning : ShearThinning, optional
+        As from `Oil.shear_thinning`. The oil thins by the shear of sliding, at each place's own gap.
+    pockets : list of Pocket, optional
+        Up to 100, which must not overlap.
+    wear_depth, wear_angle : float or str
+        A scar of this greatest depth [m], from 0 to 10 clearances, in this direction [rad]; by default −y. It is the
+        journal's own imprint: the bore is deeper by (wear_depth + C) cos(θ − wear_angle) − C, where that is positive.
 
     Attributes
     ----------
@@ -208,6 +208,11 @@ class FedBearing(Bearing):
         if (part := self.length / (self.housing.length or self.length)) > LONGEST:
             raise InputError(
                 f"The housing's bore is only {self.housing.length:g} m long, but length={self.length:g} m."
+            )
+        if 0 < self.housing.highest_degree < 6:
+            warn_validity(
+                "The housing's matrix has under nine places along the bore, so the film at its edges may be a tenth "
+                "too thick, beyond what grid_error says."
             )
         if part < 0.7:
             warn_validity(

@@ -200,7 +200,9 @@ class Housing(Summary):
             By finite elements in three dimensions.
         """
         inner = to_si(bore, "length", "bore", above=0)
-        outer = to_si(outer_diameter, "length", "outer_diameter", at_least=1.02 * inner, at_most=5 * inner)
+        outer = to_si(
+            outer_diameter, "length", "outer_diameter", at_least=1.019999 * inner, at_most=5 * inner
+        )
         along, depth = to_si(length, "length", "length", above=0, at_most=5 * inner), (outer - inner) / 2
         layers, materials = depth * LAYERS, [_material(youngs_modulus, poisson_ratio, "youngs_modulus")] * 6
         if shell_thickness is not None:

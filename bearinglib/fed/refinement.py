@@ -21,6 +21,7 @@ JUDGED = "min_film", "max_pressure", "friction_power", "oil_flow"
 _DOUBTFUL = {"min_film": 0.02, "max_pressure": 0.15, "oil_flow": 0.05}
 _EDGE_GOAL, _EDGE_DOUBT = 5, 3  # times the usual, for the film, which converges slowly at an edge
 _BEYOND_THE_MODES = 0.01  # of the film at an edge, for the shapes that the housing lacks
+_SMALL_POCKET = 0.03  # of the film, for a pocket under two cells long, whose error does not fall steadily
 _RUBBING = 0.05  # the peaks' part of the friction, or of the highest pressure, that draws a warning
 _MOST_ENTRIES = 1e9  # 8 GB
 Result = TypeVar("Result", bound=Any)
@@ -73,6 +74,8 @@ def _errors(fine: Any, coarse: Any) -> dict[str, float]:
     pairs = {name: (getattr(fine, name), getattr(coarse, name)) for name in JUDGED}
     growth = (fine.cells[0] / coarse.cells[0]) ** 2
     errors = {name: abs(new - old) / (growth - 1) / (abs(new) or 1.0) for name, (new, old) in pairs.items()}
+    if any(pocket.arc < 4 * np.pi / fine.cells[0] for pocket in fine.bearing.pockets or ()):
+        errors["min_film"] = max(errors["min_film"], _SMALL_POCKET)
     if fine.bearing.has_edges:
         # The coarse grid's thinnest film may come at another moment, and agree by chance.
         if hasattr(fine, "time"):

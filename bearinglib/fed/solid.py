@@ -75,24 +75,17 @@ def _stiffness(lame: Any, shear: Any, degrees: list[list[int]], length: float) -
 
 def _bore_loads(basis: Any) -> Array:
     """(direction, node, wave): a pressure in each of `harmonics`, scaled so that its own generalised force is 1."""
-    from skfem import FacetBasis, LinearForm
-
-    mesh = basis.mesh
-    wall = FacetBasis(
-        mesh, basis.elem, facets=np.flatnonzero((mesh.facets < len(RAYS)).all(axis=0)), intorder=8
-    )
-    angle = np.arctan2(*wall.global_coordinates().value[::-1])
-    waves = harmonics(angle.ravel(), WAVES) / math.pi
-    waves[:, 2] /= 2
-    form = LinearForm(lambda v, given: given.traction * v)
-    return np.array(
-        [
-            np.transpose(
-                [form.assemble(wall, traction=wave.reshape(angle.shape) * outward) for wave in waves.T]
-            )
-            for outward in (np.cos(angle), np.sin(angle))
-        ]
-    )
+    points, weights = legendre.leggauss(6)
+    shapes = np.array([points * (points - 1) / 2, 1 - points**2, points * (points + 1) / 2]) * weights
+    loads, mesh = np.zeros((2, basis.N, 2 * WAVES + 1)), basis.mesh
+    for facet in np.flatnonzero((mesh.facets < len(RAYS)).all(axis=0)):
+        start, end = mesh.facets[:, facet]
+        angle = (RAYS[start] + RAYS[end]) / 2 + (RAYS[end] - RAYS[start]) / 2 * points
+        pressure = harmonics(angle, WAVES) * RAYS[1] / (2 * math.pi)
+        nodes = [basis.nodal_dofs[0, start], basis.facet_dofs[0, facet], basis.nodal_dofs[0, end]]
+        loads[:, nodes] += (np.array([np.cos(angle), np.sin(angle)])[:, None] * shapes) @ pressure
+    loads[:, :, 2] /= 2
+    return loads
 
 
 def _work_done(stiffness: Any, loads: Array) -> Array:

@@ -171,6 +171,49 @@ def test_a_pocket_over_the_whole_bore_is_more_clearance():
     assert deep.film.thickness == pytest.approx(wide.film.thickness, rel=1e-3)
 
 
+def pocket(start, end, width=0.0375, depth=3e-4):
+    return bl.Pocket(angle=np.radians(start + end) / 2, arc=np.radians(end - start), width=width, depth=depth)
+
+
+def test_pockets_that_meet_have_no_wall_between_them():
+    whole, cut = (
+        dammed(pockets=pockets).equilibrium(load=1000, speed=SPEED).results()
+        for pockets in ([pocket(10, 135)], [pocket(10, 72), pocket(72, 100), pocket(100, 135)])
+    )
+    assert cut == pytest.approx(whole, rel=0.002, abs=1e-4 * whole["grid_error"])
+
+
+def test_the_journal_may_sink_into_a_pocket_that_has_no_side_lands():
+    deep, wide = (
+        rotor(POCKET, **change).equilibrium(load=2e4, speed=SPEED, cells=(96, 16))
+        for change in ({"pockets": [pocket(0, 360, 0.05, 5e-5)]}, {"radial_clearance": 1.5e-4})
+    )
+    assert deep.min_film == pytest.approx(wide.min_film, rel=1e-3)
+    assert dammed(pockets=[pocket(190, 350, 0.05, 2e-5)]).equilibrium(load=2e4, speed=SPEED).min_film < 2e-5
+
+
+def test_a_pocket_within_a_groove_does_nothing():
+    plain, pocketed = (
+        rotor(pockets=p).equilibrium(load=5000, speed=SPEED) for p in ([], [pocket(210, 330, 0.006)])
+    )
+    assert pocketed.results() == pytest.approx(plain.results())
+
+
+@pytest.mark.parametrize("start", [281, 282, 284])
+def test_the_film_and_the_peak_at_a_pockets_wall_are_those_of_a_fine_grid(start):
+    bearing = dammed(pockets=[pocket(start, start + 40, 0.05, 2e-5)])
+    usual, fine = (bearing.equilibrium(load=5000, speed=SPEED, cells=cells) for cells in (None, (512, 32)))
+    assert usual.min_film == pytest.approx(fine.min_film, rel=0.005)
+    assert usual.max_pressure == pytest.approx(fine.max_pressure, rel=0.02)
+
+
+def test_a_duty_takes_no_load_angle():
+    with pytest.raises(bl.InputError, match="own direction"):
+        bl.heat_balance(
+            dammed(), bl.Oil.iso_vg(32), supply_temperature=313, duty=bl.synthetic_duty(), load_angle=1
+        )
+
+
 def test_a_pocket_that_sweeps_across_an_orbits_grid_gives_the_steady_state():
     state, orbit = (
         dammed().equilibrium(load=2000, speed=SPEED),

@@ -66,11 +66,11 @@ def test_a_rod_bends_on_the_whole_as_the_plane_model_does_and_is_its_own_mirror_
 
 
 def test_a_matrix_that_is_alike_along_the_bore_gives_the_plane_answer():
-    angle, z = rod().angle[::3], np.linspace(-0.017, 0.017, 5)
+    angle, z = rod().angle[::3], np.linspace(-0.017, 0.017, 9)
     plane = rod().compliance[::3, ::3]
     housings = (
         bl.Housing.from_matrix(angle=angle, compliance=plane),
-        bl.Housing.from_matrix(angle=angle, z=z, compliance=np.kron(plane, np.ones((5, 5)))),
+        bl.Housing.from_matrix(angle=angle, z=z, compliance=np.kron(plane, np.ones((9, 9)))),
     )
     first, second = (
         big_end(feeds=[bl.Feed.hole(angle=1.6, diameter=0.006)], housing=housing).equilibrium(
@@ -96,6 +96,13 @@ def test_a_housings_own_matrix_gives_its_answer_and_a_lopsided_one_a_lopsided_fi
     lopsided = bl.Housing.from_matrix(angle=angle, z=z, compliance=matrix * softer * softer.ravel())
     gap = loaded(lopsided).film.thickness.min(axis=0)
     assert abs(gap[0] / gap[-1] - 1) > 0.02
+
+
+def test_a_matrix_with_few_places_along_the_bore_draws_a_warning():
+    angle, z = 2 * np.pi * np.arange(24) / 24, np.linspace(-0.025, 0.025, 5)
+    housing = bl.Housing.from_matrix(angle=angle, z=z, compliance=matrix_of(block().modes, angle, z))
+    with pytest.warns(bl.ValidityWarning, match="under nine places"):
+        rotor(housing=housing)
 
 
 def test_the_film_is_thinnest_at_the_edges_and_the_bore_is_bent_by_its_own_pressure():

@@ -239,12 +239,23 @@ def test_a_main_bearing_against_its_limits(tmp_path):
     assert found["within_limits"] is False
 
 
+def test_the_engine_notebook_gives_a_housing_edges_but_a_readers_copy_does_not():
+    plain = bl.JournalBearing(diameter=0.075, length=0.034, radial_clearance=35e-6, viscosity=0.008)
+    fed = dict(feeds={"width": "4 mm"}, supply_pressure=4e5, pressure_viscosity=0, roughness=None, shape=None)
+    make = partial(views.described.real_bearing, plain, **fed)
+    eye = {"outer_diameter": "105 mm", "shank_width": "40 mm"}
+    assert make(housing=eye, edges=True).housing.modes == pytest.approx(rod(edges=True).modes, abs=1e-15)
+    assert not make(housing=eye).has_edges
+    assert not make(housing=eye | {"thickness": "20 mm"}, edges=True).has_edges
+    assert make(housing={"kind": "block", "outer_diameter": "150 mm"}).housing.kind == "shell in block"
+
+
 def test_a_real_trace_on_an_elastic_rod_from_the_command_line(tmp_path, shared):
     given = {
         "pressure_file": shared / "wild/opentorsion_pressure_data.csv",
         "pressure_unit": "MPa",
         "feeds": '[{"angle": "60 deg", "diameter": "6 mm", "on": "journal"}]',
-        "housing": '{"outer_diameter": "105 mm", "shank_width": "40 mm"}',
+        "housing": '{"outer_diameter": "105 mm", "shank_width": "40 mm", "edges": false}',
         "roughness": '{"journal": "0.2 um", "sleeve": "0.4 um"}',
         "least_film": "1 um",
         "speeds": "[]",

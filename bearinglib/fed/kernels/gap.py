@@ -5,6 +5,7 @@ import math
 from ...numerics.compiler import helper, inner, uncounted
 from ...units import Array
 from .laws import conducting, dragged, stored
+from .pockets import sink_floors
 from .records import SLOPE, VALUE, Instant, Model, Work
 
 
@@ -26,6 +27,7 @@ def turn_grid(model: Model, work: Work, now: Instant) -> None:
         for j in range(len(model.kind)):
             offset = model.sleeve_offset[j] - model.journal_offset[j] * now.turn + model.oval * inward
             work.unloaded[point, j] = model.shape[point, j] + (offset * inward).real + worn
+    sink_floors(model, work, now)
 
 
 @helper

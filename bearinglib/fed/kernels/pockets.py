@@ -1,16 +1,18 @@
 """Add the pockets to a film's passages.
 
-A pocket's edge need not pass through a node. A link that crosses it is two passages in series, and a face that it
-cuts is two side by side. So the film changes smoothly as the edge moves.
+A pocket's wall need not pass through a node. A link that crosses it is two passages in series, and a face that it
+cuts is two side by side. So the film changes smoothly as the wall moves.
 """
 
 import math
 
 from ...numerics.compiler import helper, inner, uncounted
-from .laws import Sloped, conducting, dragged, stored
+from ...units import Array
+from .laws import conducting, dragged, stored
 from .records import (
     EAST,
     FEED_ANGLE,
+    GROOVE,
     HALF_ARC,
     HALF_WIDTH,
     POCKET_DEPTH,
@@ -29,90 +31,124 @@ def _inside(start: float, end: float, half: float) -> float:
     return max(min(end, half) - max(start, -half), 0.0) / (end - start) if end > start else 0.0
 
 
-@inner
-def _inside_arc(start: float, end: float, half: float) -> float:
-    turn = math.copysign(2 * math.pi, start)
-    return min(_inside(start, end, half) + _inside(start - turn, end - turn, half), 1.0)
-
-
-@inner
-def _in_series(part: float, land: tuple[float, float, float], deep: tuple[float, float, float]) -> Sloped:
-    """What a pocket adds to a link's h³/12μ, when it takes this part of the way."""
-    both = 1 / ((1 - part) / land[0] + part / deep[0])
-    slope = both**2 * ((1 - part) * land[1] / land[0] ** 2 + part * deep[1] / deep[0] ** 2)
-    return both - land[0], slope - land[1]
+@helper
+def covered_arc(pocket: Array, start: float, end: float) -> float:
+    """The part of a short span of the sleeve's angles that the pocket covers."""
+    past = (start - pocket[FEED_ANGLE] + math.pi) % (2 * math.pi) - math.pi
+    size, half, beyond = end - start, pocket[HALF_ARC], past - 2 * math.pi
+    return min(_inside(past, past + size, half) + _inside(beyond, beyond + size, half), 1.0)
 
 
 @helper
-def _add_to_face(
-    model: Model, work: Work, now: Instant, i: int, j: int, depth: float, part: float, wide: float
-) -> None:
-    """The pocket takes `part` of the way to the next column, and `wide` of the row's width."""
-    gap, drag = work.gap[2 * i + 1, j], now.spin / 2 * model.radius
-    land, deep = (
-        conducting(model, gap, 2 * abs(drag), True),
-        conducting(model, gap + depth, 2 * abs(drag), True),
+def sink_floors(model: Model, work: Work, now: Instant) -> None:
+    """Well inside a pocket there is no land to touch, so its depth is counted in the gap itself."""
+    columns, rows = work.sunk.shape
+    pitch = 2 * math.pi / columns
+    work.sunk[:] = 0.0
+    for pocket in model.pockets:
+        for i in range(columns):
+            angle = i * pitch + now.grid_angle
+            if covered_arc(pocket, angle - pitch, angle + pitch) < 1 - 1e-12:
+                continue
+            for j in range(rows):
+                north = model.across[j + 1] if model.link[j] else model.across[j]
+                south = model.across[j - 1] if model.link[j - 1] else model.across[j]
+                if max(abs(north), abs(south)) <= pocket[HALF_WIDTH] * (1 + 1e-9):
+                    work.sunk[i, j] = pocket[POCKET_DEPTH]
+                    work.unloaded[2 * i, j] += pocket[POCKET_DEPTH]
+                    work.unloaded[2 * i + 1, j] += pocket[POCKET_DEPTH]
+
+
+@helper
+def _add_to_face(model: Model, work: Work, now: Instant, i: int, j: int, z: float, wide: float) -> None:
+    """A strip of the face after column i, which starts `z` from the mid-plane and takes `wide` of the row's width."""
+    columns = len(work.sunk)
+    pitch, east, first, last = 2 * math.pi / columns, (i + 1) % columns, 0.0, 1.0
+    # Where a feed cuts the link, only what is left of it counts.
+    if work.is_fed[i, j] and work.to_feed[east, j, WEST]:
+        first = 1 - work.to_feed[east, j, WEST]
+    elif work.is_fed[east, j] and work.to_feed[i, j, EAST]:
+        last = work.to_feed[i, j, EAST]
+    gap, drag, drift = work.gap[2 * i + 1, j], now.spin / 2 * model.radius, now.grid_spin * model.radius
+    land, land_slope, _ = conducting(model, gap, 2 * abs(drag), True)
+    low, less = dragged(model, gap), stored(model, gap)
+    resistance, resistance_slope = 1 / land, -land_slope / land**2
+    # One flow passes them all, so each counts in the dragged depth by its share of the resistance.
+    extra = extra_slope = 0.0
+    for pocket in model.pockets:
+        part = covered_arc(pocket, (i + first) * pitch + now.grid_angle, (i + last) * pitch + now.grid_angle)
+        if not part or pocket[HALF_WIDTH] <= z:
+            continue
+        floor = gap - work.sunk[i, j] + pocket[POCKET_DEPTH]
+        deep, deep_slope, _ = conducting(model, floor, 2 * abs(drag), True)
+        high, more = dragged(model, floor), stored(model, floor)
+        resistance += part * (1 / deep - 1 / land)
+        resistance_slope += part * (land_slope / land**2 - deep_slope / deep**2)
+        extra += part * (high[0] - low[0]) / deep
+        extra_slope += part * (high[1] - low[1] - (high[0] - low[0]) * deep_slope / deep) / deep
+        work.swept[i, j, VALUE] -= wide * drift * part * (more[0] - less[0])
+        work.swept[i, j, SLOPE] -= wide * drift * part * (more[1] - less[1])
+    work.around[i, j, VALUE] += wide * (1 / resistance - land)
+    work.around[i, j, SLOPE] -= wide * (resistance_slope / resistance**2 + land_slope)
+    work.swept[i, j, VALUE] += wide * drag * extra / resistance
+    work.swept[i, j, SLOPE] += (
+        wide * drag * (extra_slope - extra * resistance_slope / resistance) / resistance
     )
-    gain, slope = _in_series(part, land, deep)
-    work.around[i, j, VALUE] += wide * gain
-    work.around[i, j, SLOPE] += wide * slope
-    # One flow passes both, so each counts in the dragged depth by its share of the resistance.
-    share = part * (land[0] + gain) / deep[0]
-    share_slope = part * (land[1] + slope) / deep[0] - share * deep[1] / deep[0]
-    low, high = dragged(model, gap), dragged(model, gap + depth)
-    less, more, drift = stored(model, gap), stored(model, gap + depth), now.grid_spin * model.radius * part
-    work.swept[i, j, VALUE] += wide * (drag * share * (high[0] - low[0]) - drift * (more[0] - less[0]))
-    work.swept[i, j, SLOPE] += wide * (
-        drag * (share_slope * (high[0] - low[0]) + share * (high[1] - low[1])) - drift * (more[1] - less[1])
-    )
+
+
+@helper
+def _add_to_cell(model: Model, work: Work, now: Instant, pocket: Array, i: int, j: int, held: float) -> None:
+    """Its store of oil, of which the pocket has the part `held` round the bore; its shear; and its links along z."""
+    pitch, z, sliding = 2 * math.pi / len(work.sunk), model.across[j], abs(now.spin) * model.radius
+    covered = covered_arc(pocket, (i - 0.5) * pitch + now.grid_angle, (i + 0.5) * pitch + now.grid_angle)
+    north = model.across[j + 1] if model.link[j] else z
+    south = model.across[j - 1] if model.link[j - 1] else z
+    gap, recess = work.gap[2 * i, j], pocket[POCKET_DEPTH] - work.sunk[i, j]
+    land, deep = conducting(model, gap, sliding, False), conducting(model, gap + recess, sliding, False)
+    for links, other in ((work.northward, north), (work.southward, south)):
+        part = _inside(min(z, other), max(z, other), pocket[HALF_WIDTH])
+        both = 1 / ((1 - part) / land[0] + part / deep[0])
+        slope = both**2 * ((1 - part) * land[1] / land[0] ** 2 + part * deep[1] / deep[0] ** 2)
+        links[i, j, VALUE] += covered * (both - land[0])
+        links[i, j, SLOPE] += covered * (slope - land[1])
+    wide = _inside((z + south) / 2, (z + north) / 2, pocket[HALF_WIDTH])
+    less, more = stored(model, gap), stored(model, gap + recess)
+    work.depth[i, j, VALUE] += held * wide * (more[0] - less[0])
+    work.depth[i, j, SLOPE] += held * wide * (more[1] - less[1])
+    if model.kind[j] == GROOVE:  # only the cell's outer half is land
+        wide = _inside(abs(z), (abs(z) + max(abs(north), abs(south))) / 2, pocket[HALF_WIDTH])
+    work.shearing[i, j] += covered * wide * (deep[2] / more[0] - land[2] / less[0])
+    if covered * wide > 0:
+        work.pocketed[i, j], work.recess[i, j] = work.pocketed[i, j] + covered * wide, recess
 
 
 @uncounted
 def add_pockets(model: Model, work: Work, now: Instant) -> None:
     """After `place_feeds` and `set_passage`."""
-    columns, rows = work.shearing.shape
-    pitch, sliding = 2 * math.pi / columns, abs(now.spin) * model.radius
+    columns, rows = work.sunk.shape
+    pitch = 2 * math.pi / columns
     work.pocketed[:] = 0.0
-    for pocket in model.pockets:
-        half_arc, half_width, depth = pocket[HALF_ARC], pocket[HALF_WIDTH], pocket[POCKET_DEPTH]
-        for i in range(columns):
-            past = (i * pitch + now.grid_angle - pocket[FEED_ANGLE] + math.pi) % (2 * math.pi) - math.pi
-            if abs(past) > half_arc + pitch:
-                continue
-            covered = _inside_arc(past - pitch / 2, past + pitch / 2, half_arc)
+    for i in range(columns if len(model.pockets) else 0):
+        is_near = False
+        for pocket in model.pockets:
             # As the grid turns, a cell's oil must change by just what its two links sweep. This weighting does that.
             held = 0.0
             for k in range(8):
-                start = past + ((k + 0.5) / 8 - 1) * pitch
-                held += _inside_arc(start, start + pitch, half_arc) / 8
-            for j in range(rows):
-                z = model.across[j]
-                north = (z + model.across[j + 1]) / 2 if model.link[j] else z
-                south = (z + model.across[j - 1]) / 2 if model.link[j - 1] else z
-                wide, gap = _inside(south, north, half_width), work.gap[2 * i, j]
-                land, deep = (
-                    conducting(model, gap, sliding, False),
-                    conducting(model, gap + depth, sliding, False),
-                )
-                for links, other in ((work.northward, 2 * north - z), (work.southward, 2 * south - z)):
-                    gain, slope = _in_series(_inside(min(z, other), max(z, other), half_width), land, deep)
-                    links[i, j, VALUE] += covered * gain
-                    links[i, j, SLOPE] += covered * slope
-                if not wide:
-                    continue
-                less, more = stored(model, gap), stored(model, gap + depth)
-                work.depth[i, j, VALUE] += held * wide * (more[0] - less[0])
-                work.depth[i, j, SLOPE] += held * wide * (more[1] - less[1])
-                work.shearing[i, j] += covered * wide * (deep[2] / more[0] - land[2] / less[0])
-                if covered:
-                    work.pocketed[i, j], work.recess[i, j] = work.pocketed[i, j] + covered * wide, depth
-                # Where a feed cuts the link, only what is left of it counts.
-                east = (i + 1) % columns
-                first, last = 0.0, 1.0
-                if work.is_fed[i, j] and work.to_feed[east, j, WEST]:
-                    first = 1 - work.to_feed[east, j, WEST]
-                elif work.is_fed[east, j] and work.to_feed[i, j, EAST]:
-                    last = work.to_feed[i, j, EAST]
-                part = _inside_arc(past + first * pitch, past + last * pitch, half_arc)
-                if part:
-                    _add_to_face(model, work, now, i, j, depth, part, wide)
+                start = (i + (k + 0.5) / 8 - 1) * pitch + now.grid_angle
+                held += covered_arc(pocket, start, start + pitch) / 8
+            if covered_arc(pocket, (i - 1) * pitch + now.grid_angle, (i + 1) * pitch + now.grid_angle):
+                is_near = True
+                for j in range(rows):
+                    _add_to_cell(model, work, now, pocket, i, j, held)
+        for j in range(rows if is_near else 0):
+            z = model.across[j]
+            north = (z + model.across[j + 1]) / 2 if model.link[j] else z
+            south = (z + model.across[j - 1]) / 2 if model.link[j - 1] else z
+            for side in (north, south):  # each half of the face, in strips between the pockets' sides
+                start, end = min(abs(z), abs(side)), max(abs(z), abs(side))
+                while start < end:
+                    stop = end
+                    for pocket in model.pockets:
+                        stop = pocket[HALF_WIDTH] if start < pocket[HALF_WIDTH] < stop else stop
+                    _add_to_face(model, work, now, i, j, start, (stop - start) / (north - south))
+                    start = stop

@@ -94,16 +94,17 @@ class Work(NamedTuple):
 
     waves: Array  # (point, wave): −cos θ and −sin θ; then 1, cos 2θ, sin 2θ, …
     unloaded: Array  # (point, row), as are the next two: the gap with all amplitudes at 0
-    gap: Array  # leaving out the pockets
+    gap: Array  # leaving out the pockets, but for `sunk`
     moved: Array  # what a change of the amplitudes does to the gap
     around: Array  # (column, row, 2), as are the next four, with the slope second: h³/12μ at the next face
     northward: Array  # h³/12μ at the node, for its link to the next row
     southward: Array  # and for that to the last
     depth: Array  # the oil in a full film, per area
     swept: Array  # a full film's flow through the next face with no pressure, per width
-    shearing: Array  # (column, row), as are the next six: μ/h at no pressure
+    shearing: Array  # (column, row), as are the next seven: μ/h at no pressure
     pocketed: Array  # the part of each cell that lies in a pocket
-    recess: Array  # that pocket's depth
+    sunk: Array  # a depth of pocket that is counted in the gap, at the node and at the next face
+    recess: Array  # the rest of that pocket's depth
     potential: Array  # ∫ dp μ₀/μ, whose gradient drives the flow
     potential_slope: Array
     is_fed: Array
@@ -151,6 +152,7 @@ def new_work(model: Model) -> Work:
         swept=np.zeros((*nodes, 2)),
         shearing=np.zeros(nodes),
         pocketed=np.zeros(nodes),
+        sunk=np.zeros(nodes),
         recess=np.zeros(nodes),
         potential=np.zeros(nodes),
         potential_slope=np.zeros(nodes),
