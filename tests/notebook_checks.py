@@ -32,9 +32,12 @@ def results_of(name, folder, **parameters):
     return stored_by(name, folder, **parameters)["results"]
 
 
-def run_and_drive(name, folder, **parameters):
-    """Through plain papermill, with every slider moved."""
+def run_and_drive(name, folder, without=(), **parameters):
+    """Through plain papermill, with every slider moved. Cells whose ids start with one of `without` are left out."""
     book, results = part_of(name, parameters), folder / "résultats 1.json"
+    for cell in book.cells:
+        if cell.id.startswith(without):
+            cell.source = "card = []" if cell.id == "scorecard" else ""
     book.cells.append(nbformat.v4.new_code_cell(DRIVER + "drive_all()"))
     done = papermill.execute_notebook(
         book,

@@ -220,7 +220,8 @@ def test_lobes_and_pads(tmp_path):
 
 
 def test_the_flapping_big_end(tmp_path):
-    stored = run_and_drive("07", tmp_path, hole_angle="90 deg", speed="2400 rpm", tilt=0)
+    studies = "blows", "crown", "rig", "pin", "holes", "scorecard"  # JupyterLab and the book run these
+    stored = run_and_drive("07", tmp_path, studies, hole_angle="90 deg", speed="2400 rpm", tilt=0)
     engine = replace(ENGINE, speed="2400 rpm")
     duty = engine.big_end_duty(engine.synthetic_trace())
     assert stored["results"]["elastic_min_film"] == pytest.approx(
