@@ -130,7 +130,7 @@ def warn_of_result(bearing: "FedBearing", result: Any, spin: float) -> None:
     if 0 < (stiffest := (len(model.pressure_table) - 1) * model.pressure_step) < result.max_pressure:
         warn_validity(
             f"Above {shown(stiffest, 'MPa')} the viscosity is held fixed, and the "
-            "film passes that. Do not trust the peak pressure or the friction: a real bore would yield."
+            "film passes that. Do not trust the peak pressure, friction or stiffness: a real bore would yield."
         )
     rubbing = result.contact_power / (result.friction_power or 1.0)
     if rubbing > _RUBBING or result.max_contact_pressure > _RUBBING * result.max_pressure:
