@@ -128,6 +128,17 @@ def _on_land(model: Model, angle: Array, journal_angle: Array) -> Array:
     return on_land
 
 
+def _pocket_depth(model: Model, angle: Array) -> Array:
+    """A wall counts as land. A pocket has none at the bearing's open end, nor across it if it goes right round."""
+    depths, aside = np.zeros((*angle.shape, len(model.across))), np.abs(model.across)
+    for centre, half_arc, half_width, depth in model.pockets:
+        past = np.abs(np.angle(np.exp(1j * (angle - centre))))
+        around = (past < half_arc - 1e-9) | (half_arc > 3.14159)
+        along = aside < half_width * np.where(aside == aside.max(), 1 + 1e-9, 1 - 1e-9)
+        depths += depth * (around[..., None] & along)
+    return depths
+
+
 def film_field(
     grid: Grid, film: Array, amplitudes: Array, journal_angle: Array, grid_angle: Array, origin: Array
 ) -> FilmField:
@@ -144,14 +155,7 @@ def film_field(
     offset = (model.sleeve_offset - centre)[:, None] + model.oval * inward
     gap = model.shape[0] + deflection + (offset * inward).real
     gap += np.maximum((model.scar * inward).real - model.clearance, 0)
-    for middle, half_arc, half_width, depth in model.pockets:
-        is_within = np.abs(np.angle(inward * np.exp(1j * middle))) < half_arc + 1e-9 * (
-            2 * (half_arc > 3.14159) - 1
-        )
-        is_end = np.abs(model.across) == np.abs(model.across).max()
-        gap += depth * (
-            is_within & (np.abs(model.across) < half_width * np.where(is_end, 1 + 1e-9, 1 - 1e-9))
-        )
+    gap += _pocket_depth(model, angle)
     tabled = np.arange(len(model.rough_table)) * model.rough_step * model.roughness
     contact = np.interp(gap, tabled, model.rough_table[:, CONTACT]) * _on_land(model, angle, journal_angle)
     pressure, fill = (_turned(film[:, layer], origin - grid_angle) for layer in (PRESSURE, FILL))

@@ -26,9 +26,8 @@ Cells = tuple[int, int]  # around the bore, and across each land
 TOUCH = 1e-3  # of the clearance. No grid resolves a film that is thinner.
 _CAVITY_DAMPING = 2e-4  # of a full film's
 _CROWDING = 0.35  # how much smaller than the mean a zone's outermost cells are
-_TOWARD_EDGES = (
-    0.8  # how far the rows go over to a sine's spacing, where the gap closes steeply toward the ends
-)
+# How far the rows go over to a sine's spacing, where the gap closes steeply toward the ends.
+_TOWARD_EDGES = 0.8
 
 
 @lru_cache(maxsize=64)
@@ -95,6 +94,10 @@ def is_halved(bearing: "FedBearing") -> bool:
     return not (bearing.tilt or is_uneven)
 
 
+def rows_solved(bearing: "FedBearing", cells: Cells) -> float:
+    return cells[1] * len(bearing.lands) * (0.5 if is_halved(bearing) else 1)
+
+
 def _rows(bearing: "FedBearing", land: Segment, cells: int) -> _Rows:
     groove, is_whole = _half_groove(bearing), not is_halved(bearing)
     edges = [feed.width / 2 for feed in bearing.feeds]
@@ -126,25 +129,17 @@ def _modes(bearing: "FedBearing", cells: Cells, z: Array) -> tuple[Array, Array]
     housing = bearing.housing
     if housing is None:
         return np.ones((len(z), 1)), np.eye(2)
-    # A groove right round leaves two humps of pressure, which take one more shape.
-    even = (
-        1
-        + sum(cells[1] > rows for rows in (8, 16, 24))
-        + bool(_half_groove(bearing))
-        + len(bearing.lands)
-        - 1
-    )
-    highest = min(2 * even, housing.highest_degree)
+    for_grid = sum(cells[1] > rows for rows in (8, 16, 24))
+    humps = len(bearing.lands) + bool(_half_groove(bearing))  # of pressure, each of which takes a shape
+    highest = min(2 * (humps + for_grid), housing.highest_degree)
     degrees = range(0, highest + 1, 2 if is_halved(bearing) else 1)
     compliance = mode_compliance(housing, bearing.diameter / 2, cells[0] // 4, degrees)
     compliance[:2] = np.eye(len(compliance))[:2]
-    if (
-        1 in degrees
-    ):  # the tilt, like the position, is measured from the cylinder that best fits the bent bore
+    # The tilt, like the position, is measured from the cylinder that best fits the bent bore.
+    if 1 in degrees:
         compliance[len(compliance) // len(degrees) :][:2] = 0
-    return np.ascontiguousarray(
-        legvander(2 * z / max(housing.length or 0, bearing.length), highest)[:, degrees]
-    ), compliance
+    shapes = legvander(2 * z / max(housing.length or 0, bearing.length), highest)
+    return np.ascontiguousarray(shapes[:, degrees]), compliance
 
 
 def _squeeze_damping(bearing: "FedBearing") -> float:
@@ -185,11 +180,8 @@ def lay_out(bearing: "FedBearing", cells: Cells, datum: float = 0.0) -> Grid:
     barrel = bearing.barrel * (2 * off_middle / np.repeat(lengths, counts)) ** 2
     along = np.repeat(middles, counts) + joined("across")
     tilt = along * cmath.rect(bearing.tilt, bearing.tilt_angle)
-    surfaces, thinning, (axial, compliance) = (
-        bearing.roughness,
-        bearing.shear_thinning,
-        _modes(bearing, cells, along),
-    )
+    surfaces, thinning = bearing.roughness, bearing.shear_thinning
+    axial, compliance = _modes(bearing, cells, along)
     pockets = [
         [one.angle, min(one.arc / 2, math.pi), one.width / 2, one.depth] for one in bearing.pockets or ()
     ]

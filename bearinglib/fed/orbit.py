@@ -14,7 +14,7 @@ from ..progress import Progress, reporting
 from ..summary import Row, Summary, shown
 from ..units import Array, Value, check_choice, to_count, to_si
 from .fields import FilmField, WearMap, film_field, one_time
-from .grid import Cells, Grid, is_halved, lay_out
+from .grid import Cells, Grid, lay_out, rows_solved
 from .kernels import readings as reading
 from .kernels.march import History
 from .kernels.records import State
@@ -315,7 +315,7 @@ def find_orbit(
         return whole_turns * round(per_column * size[0])
 
     def stored(size: Cells) -> float:
-        return intervals(size) * size[0] * size[1] * len(bearing.lands) * (0.5 if is_halved(bearing) else 1)
+        return intervals(size) * size[0] * rows_solved(bearing, size)
 
     if stored(grids[1]) > _MOST_STORED:
         raise InputError(

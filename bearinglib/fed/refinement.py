@@ -10,7 +10,7 @@ from ..errors import ConvergenceError, FilmCollapse, InputError, warn_validity
 from ..summary import Row, shown
 from ..units import is_many, to_count
 from .feeds import half_arc
-from .grid import Cells, Grid, is_halved
+from .grid import Cells, Grid, rows_solved
 from .kernels.records import FILL, FILM, IS_FULL, PRESSURE, State, new_state
 from .roughness import FITTED_FROM
 
@@ -31,7 +31,7 @@ def ladder(cells: Any, usual: Sequence[Cells], bearing: "FedBearing") -> Sequenc
     """The grids to solve on, as far as their matrices fit. Those grow as the square of the rows along the bearing."""
 
     def entries(size: Cells) -> float:
-        return 4 * size[0] * (size[1] * len(bearing.lands) * (0.5 if is_halved(bearing) else 1)) ** 2
+        return 4 * size[0] * rows_solved(bearing, size) ** 2
 
     grids = _wanted(cells, usual)
     if entries(grids[1]) > _MOST_ENTRIES:

@@ -45,9 +45,9 @@ def _half_chord(half: float, off_centre: float, is_round: bool) -> float:
 
 
 @inner
-def _overlap(centre: float, size: float, half: float) -> float:
-    """The part of a cell that lies within ±half."""
-    return max(min(centre + size / 2, half) - max(centre - size / 2, -half), 0.0) / size
+def part_inside(start: float, end: float, half: float) -> float:
+    """The part of a span that lies within ±half."""
+    return max(min(end, half) - max(start, -half), 0.0) / (end - start) if end > start else 0.0
 
 
 @inner
@@ -77,15 +77,13 @@ def place_feeds(model: Model, work: Work, now: Instant) -> None:
             if abs(past) > half_arc + 1.001 * pitch:
                 continue
             along = _half_chord(half_width, past / half_arc, is_round)
-            covered = 1.0 if is_ring else _overlap(past, pitch, square * half_arc)
+            covered = 1.0 if is_ring else part_inside(past - pitch / 2, past + pitch / 2, square * half_arc)
             for j in range(rows):
                 aside = model.across[j] - feed[FEED_MIDDLE]
                 around = _half_chord(half_arc, aside / half_width, is_round)
                 to_next = model.across[j + 1] - model.across[j] if model.link[j] else 0.0
                 to_last = model.across[j] - model.across[j - 1] if model.link[j - 1] else 0.0
-                inside = _overlap(
-                    aside + (to_next - to_last) / 4, (to_next + to_last) / 2, square * half_width
-                )
+                inside = part_inside(aside - to_last / 2, aside + to_next / 2, square * half_width)
                 work.land[i, j] = max(work.land[i, j] - covered * inside, 0.0)
                 if abs(past) <= around + 1e-9:
                     work.is_fed[i, j] = True

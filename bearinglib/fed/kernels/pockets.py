@@ -6,8 +6,9 @@ cuts is two side by side. So the film changes smoothly as the wall moves.
 
 import math
 
-from ...numerics.compiler import helper, inner, uncounted
+from ...numerics.compiler import helper, uncounted
 from ...units import Array
+from .feeds import part_inside
 from .laws import conducting, dragged, stored
 from .records import (
     EAST,
@@ -25,18 +26,12 @@ from .records import (
 )
 
 
-@inner
-def _inside(start: float, end: float, half: float) -> float:
-    """The part of a span that lies within ±half."""
-    return max(min(end, half) - max(start, -half), 0.0) / (end - start) if end > start else 0.0
-
-
 @helper
 def covered_arc(pocket: Array, start: float, end: float) -> float:
     """The part of a short span of the sleeve's angles that the pocket covers."""
     past = (start - pocket[FEED_ANGLE] + math.pi) % (2 * math.pi) - math.pi
     size, half, beyond = end - start, pocket[HALF_ARC], past - 2 * math.pi
-    return min(_inside(past, past + size, half) + _inside(beyond, beyond + size, half), 1.0)
+    return min(part_inside(past, past + size, half) + part_inside(beyond, beyond + size, half), 1.0)
 
 
 @helper
@@ -106,17 +101,17 @@ def _add_to_cell(model: Model, work: Work, now: Instant, pocket: Array, i: int, 
     gap, recess = work.gap[2 * i, j], pocket[POCKET_DEPTH] - work.sunk[i, j]
     land, deep = conducting(model, gap, sliding, False), conducting(model, gap + recess, sliding, False)
     for links, other in ((work.northward, north), (work.southward, south)):
-        part = _inside(min(z, other), max(z, other), pocket[HALF_WIDTH])
+        part = part_inside(min(z, other), max(z, other), pocket[HALF_WIDTH])
         both = 1 / ((1 - part) / land[0] + part / deep[0])
         slope = both**2 * ((1 - part) * land[1] / land[0] ** 2 + part * deep[1] / deep[0] ** 2)
         links[i, j, VALUE] += covered * (both - land[0])
         links[i, j, SLOPE] += covered * (slope - land[1])
-    wide = _inside((z + south) / 2, (z + north) / 2, pocket[HALF_WIDTH])
+    wide = part_inside((z + south) / 2, (z + north) / 2, pocket[HALF_WIDTH])
     less, more = stored(model, gap), stored(model, gap + recess)
     work.depth[i, j, VALUE] += held * wide * (more[0] - less[0])
     work.depth[i, j, SLOPE] += held * wide * (more[1] - less[1])
     if model.kind[j] == GROOVE:  # only the cell's outer half is land
-        wide = _inside(abs(z), (abs(z) + max(abs(north), abs(south))) / 2, pocket[HALF_WIDTH])
+        wide = part_inside(abs(z), (abs(z) + max(abs(north), abs(south))) / 2, pocket[HALF_WIDTH])
     work.shearing[i, j] += covered * wide * (deep[2] / more[0] - land[2] / less[0])
     if covered * wide > 0:
         work.pocketed[i, j], work.recess[i, j] = work.pocketed[i, j] + covered * wide, recess
